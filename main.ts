@@ -1,9 +1,9 @@
 import { LoadError } from "./ffi/errors.ts";
-import { loadLibrary } from "./ffi/loader.ts";
+import { loadLibrary } from "./ffi/load/loader.ts";
 import { startServer } from "./routes/server.ts";
 import { runDoctor } from "./src/doctor/mod.ts";
-import { StartError } from "./src/errors.ts";
-import { jsonLog } from "./src/log.ts";
+import { StartError } from "./src/base/errors.ts";
+import { jsonLog } from "./src/base/log.ts";
 import { Service, VERSION } from "./src/service.ts";
 import { resolveAccess } from "./src/settings/access.ts";
 import { helpText } from "./src/settings/help.ts";

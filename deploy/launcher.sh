@@ -10,7 +10,7 @@ release=${release%/*}
 if [ -z "${DENO_DIR:-}${XDG_CACHE_HOME:-}${HOME:-}" ]; then export DENO_DIR=/dev/null; fi
 export DENO_NO_UPDATE_CHECK=1
 
+# -q keeps Deno from calling permission sets experimental at every start.
 # A small young generation lowers the peak under load by some 40 MB, and costs no speed.
 exec "$release/deno" run --config "$release/app/deno.json" --cached-only --no-prompt --v8-flags=--max-semi-space-size=2 \
-  --allow-read --allow-write --allow-env --allow-run --allow-ffi --allow-sys --allow-net \
-  "$release/app/main.ts" "$@"
+  -q -P=service "$release/app/main.ts" "$@"

@@ -1,20 +1,20 @@
 /** The way of every request: guard, validation, handler, and the headers, metrics and log line that all get. */
 import { Hono } from "hono";
-import { ServiceError } from "../src/errors.ts";
-import { toServiceError } from "../src/failures.ts";
+import { ServiceError } from "../src/base/errors.ts";
+import { toServiceError } from "../src/base/to_service_error.ts";
 import type { Service } from "../src/service.ts";
 import type { Access } from "../src/settings/access.ts";
 import { FREE_BYTES } from "../src/transfer/transfer.ts";
-import { readControlJson } from "./body/json.ts";
-import { Exchange } from "./exchange.ts";
-import { Guard, PREFLIGHT } from "./guard.ts";
-import { Metrics } from "./metrics.ts";
-import { problemReply } from "./problems.ts";
-import type { HeaderMap, Reply } from "./reply.ts";
-import { logRequest } from "./request_log.ts";
-import { type Resource, resources, UNKNOWN_RESOURCE } from "./resource.ts";
-import { type Completion, countedText, send, textOf } from "./send.ts";
-import { validate, validateQuery } from "./validate.ts";
+import { readControlJson } from "./http/body/json.ts";
+import { Exchange } from "./http/exchange.ts";
+import { Guard, PREFLIGHT } from "./http/guard.ts";
+import { Metrics } from "./http/metrics.ts";
+import { problemReply } from "./http/problems.ts";
+import type { HeaderMap, Reply } from "./http/reply.ts";
+import { logRequest } from "./http/request_log.ts";
+import { type Resource, resources, UNKNOWN_RESOURCE } from "./router.ts";
+import { type Completion, countedText, send, textOf } from "./http/send.ts";
+import { validate, validateQuery } from "./http/validate.ts";
 
 export interface AppOptions {
   readonly service: Service;

@@ -1,12 +1,12 @@
 /** Paths and their methods. */
-import { ServiceError } from "../src/errors.ts";
-import { either } from "../src/wording.ts";
-import { API } from "./api.ts";
-import { PAGES } from "./pages.ts";
-import type { HeaderMap } from "./reply.ts";
+import { ServiceError } from "../src/base/errors.ts";
+import { either } from "../src/base/wording.ts";
+import { API } from "./resources/mod.ts";
+import { PAGES } from "./site/pages.ts";
+import type { HeaderMap } from "./http/reply.ts";
 import { unknownOperation } from "./resources/operations.ts";
-import type { Endpoint } from "./route.ts";
-import { SPECIFICATION } from "./specification.ts";
+import type { Endpoint } from "./http/route.ts";
+import { SPECIFICATION } from "./site/openapi_endpoints.ts";
 
 export interface Resource {
   /** The template, which is also its label in the metrics. */

@@ -1,6 +1,6 @@
-import { StartError } from "../src/errors.ts";
+import { StartError } from "../src/base/errors.ts";
 import type { Access } from "../src/settings/access.ts";
-import { systemReason } from "../src/wording.ts";
+import { systemReason } from "../src/base/wording.ts";
 import { App, type AppOptions } from "./app.ts";
 
 export interface Server {

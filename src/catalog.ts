@@ -1,14 +1,14 @@
 /** Formats, array types, packings and operations as the loaded library describes them. */
 import { ARRAY_TYPES, type ArrayTypeName, type ElementType } from "../ffi/abi/elements.ts";
 import type { ImageFormatName } from "../ffi/abi/formats.ts";
-import type { Endianness } from "../ffi/data_layout.ts";
-import { packedBytes } from "../ffi/format.ts";
-import type { Library } from "../ffi/library.ts";
-import { invalid } from "./errors.ts";
-import { ARRAY_TYPE_NAMES } from "./names.ts";
-import { checkRowLength, shapeOf } from "./objects/geometry.ts";
-import type { Operation } from "./operations/operation.ts";
-import { hex } from "./wording.ts";
+import type { Endianness } from "../ffi/handles/data_layout.ts";
+import { packedBytes } from "../ffi/handles/format.ts";
+import type { Library } from "../ffi/handles/library.ts";
+import { invalid } from "./base/errors.ts";
+import { ARRAY_TYPE_NAMES } from "./base/names.ts";
+import { checkRowLength, shapeOf } from "./store/images/geometry.ts";
+import type { Operation } from "./operations/engine/operation.ts";
+import { hex } from "./base/wording.ts";
 
 export interface OptionalSize {
   readonly width?: number | undefined;

@@ -1,15 +1,15 @@
 import manifest from "../deno.json" with { type: "json" };
-import { Libc } from "../ffi/libc.ts";
-import type { Library } from "../ffi/library.ts";
-import { SharedFolder } from "../ffi/shared_folder.ts";
-import { Contexts } from "./contexts.ts";
-import { StartError } from "./errors.ts";
-import { availableMemory, DEFAULT_LIMITS, type Limits } from "./limits.ts";
-import type { Log } from "./log.ts";
+import { Libc } from "../ffi/host/libc.ts";
+import type { Library } from "../ffi/handles/library.ts";
+import { SharedFolder } from "../ffi/host/shared_folder.ts";
+import { ContextRegistry } from "./store/context_registry.ts";
+import { StartError } from "./base/errors.ts";
+import { availableMemory, DEFAULT_LIMITS, type Limits } from "./base/limits.ts";
+import type { Log } from "./base/log.ts";
 import { OPERATIONS } from "./operations/mod.ts";
-import { Quota } from "./quota.ts";
-import { Snapshots } from "./transfer/snapshots.ts";
-import { Transfers } from "./transfer/transfers.ts";
+import { Quota } from "./store/quota.ts";
+import { Snapshots } from "./store/snapshots.ts";
+import { TransferBudget } from "./transfer/budget.ts";
 
 export const VERSION: string = manifest.version;
 
@@ -27,8 +27,8 @@ export interface ServiceOptions {
 export class Service implements AsyncDisposable {
   readonly library: Library;
   readonly limits: Limits;
-  readonly contexts: Contexts;
-  readonly transfers: Transfers;
+  readonly contexts: ContextRegistry;
+  readonly transfers: TransferBudget;
   readonly snapshots = new Snapshots();
   readonly log: Log;
   readonly #libc = new Libc();
@@ -43,10 +43,14 @@ export class Service implements AsyncDisposable {
     this.library = library;
     this.log = log;
     this.limits = { maxMemory: Math.floor(availableMemory(this.#libc) / 2), ...DEFAULT_LIMITS, ...limits };
-    this.transfers = new Transfers(this.limits, () => this.#libc.trimHeap());
+    this.transfers = new TransferBudget(this.limits, () => this.#libc.trimHeap());
     this.#quota = new Quota(this.limits);
     this.#folder = new SharedFolder(this.#libc, shmDir, gid);
-    this.contexts = new Contexts({ library, quota: this.#quota, folder: this.#folder }, this.limits.maxContexts, log);
+    this.contexts = new ContextRegistry(
+      { library, quota: this.#quota, folder: this.#folder },
+      this.limits.maxContexts,
+      log,
+    );
     for (const path of this.#folder.sweep()) log("info", "stale_regions_removed", { path });
     // A first start leaves behind the memory with which Deno compiled the TypeScript.
     this.#libc.trimHeap();

@@ -1,5 +1,5 @@
 /** The byte layouts of VPI's structs, and the code that reads and writes the two that describe memory. */
-import { HOST_BUFFER } from "./abi/enums.ts";
+import { HOST_BUFFER } from "./enums.ts";
 
 /** Larger than any version's struct, so that a library which writes more than expected overruns nothing. */
 const OVERSIZED = 1024;

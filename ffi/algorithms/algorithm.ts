@@ -1,13 +1,13 @@
 /** One typed function for each `vpiSubmit` call. */
-import { type Backend, type Border, BORDERS, CONVERSION_POLICIES, type ConversionPolicy } from "./abi/enums.ts";
-import { FLIP_MODES, type FlipMode, type Interpolation, INTERPOLATIONS } from "./abi/enums.ts";
-import type { ArrayHandle } from "./array.ts";
-import type { Binding } from "./binding.ts";
-import type { BufferHandle } from "./buffer.ts";
-import type { ImageHandle } from "./image.ts";
-import { newStruct, PARAMS } from "./layouts.ts";
-import type { StreamHandle } from "./stream.ts";
-import type { OptionalSymbol } from "./symbols.ts";
+import { type Backend, type Border, BORDERS, CONVERSION_POLICIES, type ConversionPolicy } from "../abi/enums.ts";
+import { FLIP_MODES, type FlipMode, type Interpolation, INTERPOLATIONS } from "../abi/enums.ts";
+import type { ArrayHandle } from "../handles/array.ts";
+import type { Binding } from "../handles/binding.ts";
+import type { BufferHandle } from "../handles/buffer.ts";
+import type { ImageHandle } from "../handles/image.ts";
+import { newStruct, PARAMS } from "../abi/layouts.ts";
+import type { StreamHandle } from "../handles/stream.ts";
+import type { OptionalSymbol } from "../abi/symbols.ts";
 
 export interface Job<Output extends BufferHandle> {
   readonly stream: StreamHandle;

@@ -1,10 +1,10 @@
-import { ARRAY_TYPES, type ArrayTypeName, bytesOf } from "./abi/elements.ts";
-import { namesOf } from "./abi/enums.ts";
+import { ARRAY_TYPES, type ArrayTypeName, bytesOf } from "../abi/elements.ts";
+import { namesOf } from "../abi/enums.ts";
 import { type Binding, type Flags, pointerTo } from "./binding.ts";
 import { BufferHandle, type Mapping } from "./buffer.ts";
 import type { ContextHandle } from "./context.ts";
-import { readArrayData, writeArrayData } from "./layouts.ts";
-import type { SharedFile } from "./shared_file.ts";
+import { readArrayData, writeArrayData } from "../abi/layouts.ts";
+import type { SharedFile } from "../host/shared_file.ts";
 
 export interface ArrayShape {
   readonly type: ArrayTypeName;

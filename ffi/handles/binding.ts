@@ -1,9 +1,9 @@
-import { type Backend, BACKENDS, HOST_BUFFER, LOCK_MODES, type LockMode } from "./abi/enums.ts";
-import { MAX_STATUS_MESSAGE_LENGTH } from "./abi/enums.ts";
-import { VpiError } from "./errors.ts";
-import { type ImageLayout, newStruct } from "./layouts.ts";
-import type { FlagName, Profile } from "./profiles/profile.ts";
-import { type OptionalSymbol, type SymbolName, SYMBOLS, type Symbols } from "./symbols.ts";
+import { type Backend, BACKENDS, HOST_BUFFER, LOCK_MODES, type LockMode } from "../abi/enums.ts";
+import { MAX_STATUS_MESSAGE_LENGTH } from "../abi/enums.ts";
+import { VpiError } from "../errors.ts";
+import { type ImageLayout, newStruct } from "../abi/layouts.ts";
+import type { FlagName, Profile } from "../abi/profiles/profile.ts";
+import { type OptionalSymbol, type SymbolName, SYMBOLS, type Symbols } from "../abi/symbols.ts";
 
 /** Any value but a promise. */
 export type Sync = void | null | undefined | boolean | number | bigint | string | (object & { then?: never });

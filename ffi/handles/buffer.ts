@@ -1,4 +1,4 @@
-import type { Backend, LockMode } from "./abi/enums.ts";
+import type { Backend, LockMode } from "../abi/enums.ts";
 import { type Binding, pointerTo } from "./binding.ts";
 import type { ContextHandle } from "./context.ts";
 

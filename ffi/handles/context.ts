@@ -1,7 +1,7 @@
-import { type Backend, GLOBAL_CONTEXT } from "./abi/enums.ts";
+import { type Backend, GLOBAL_CONTEXT } from "../abi/enums.ts";
 import { type Binding, type Flags, pointerTo, type Sync } from "./binding.ts";
 import type { PrimaryContext } from "./cuda.ts";
-import { newStruct, PARAMS } from "./layouts.ts";
+import { newStruct, PARAMS } from "../abi/layouts.ts";
 
 /** A `VPIContext`. */
 export class ContextHandle implements Disposable {

@@ -1,5 +1,5 @@
 import { pointerTo } from "./binding.ts";
-import { CudaError, messageOf } from "./errors.ts";
+import { CudaError, messageOf } from "../errors.ts";
 
 // deno-fmt-ignore
 const SYMBOLS = {

@@ -1,7 +1,7 @@
-import { CHANNELS, ENDIANNESS, PACKINGS } from "./abi/data_layout.ts";
-import { nameOf } from "./abi/enums.ts";
+import { CHANNELS, ENDIANNESS, PACKINGS } from "../abi/data_layout.ts";
+import { nameOf } from "../abi/enums.ts";
 import type { Binding } from "./binding.ts";
-import { newStruct, PARAMS } from "./layouts.ts";
+import { newStruct, PARAMS } from "../abi/layouts.ts";
 
 export type PackingName = keyof typeof PACKINGS;
 export type Channel = keyof typeof CHANNELS;

@@ -1,8 +1,8 @@
-import { CHROMA_SUBSAMPLINGS, COLOR_MODELS, COLOR_RANGES, COLOR_SPECS, YCBCR_ENCODINGS } from "./abi/color.ts";
-import type { ColorSpecName } from "./abi/color.ts";
-import { DATA_TYPES, MEM_LAYOUTS, PACKINGS } from "./abi/data_layout.ts";
-import { nameOf } from "./abi/enums.ts";
-import type { ImageFormatName, PixelTypeName } from "./abi/formats.ts";
+import { CHROMA_SUBSAMPLINGS, COLOR_MODELS, COLOR_RANGES, COLOR_SPECS, YCBCR_ENCODINGS } from "../abi/color.ts";
+import type { ColorSpecName } from "../abi/color.ts";
+import { DATA_TYPES, MEM_LAYOUTS, PACKINGS } from "../abi/data_layout.ts";
+import { nameOf } from "../abi/enums.ts";
+import type { ImageFormatName, PixelTypeName } from "../abi/formats.ts";
 import type { Binding } from "./binding.ts";
 import { DataLayout, type PackingName } from "./data_layout.ts";
 

@@ -1,11 +1,11 @@
-import { COLOR_SPECS, type ColorSpecName } from "./abi/color.ts";
+import { COLOR_SPECS, type ColorSpecName } from "../abi/color.ts";
 import type { Binding, Flags } from "./binding.ts";
 import { BufferHandle, type Mapping } from "./buffer.ts";
 import type { ContextHandle } from "./context.ts";
-import { VpiError } from "./errors.ts";
+import { VpiError } from "../errors.ts";
 import type { Format } from "./format.ts";
-import { newStruct, PARAMS, readImageData, writeImageData } from "./layouts.ts";
-import type { SharedFile } from "./shared_file.ts";
+import { newStruct, PARAMS, readImageData, writeImageData } from "../abi/layouts.ts";
+import type { SharedFile } from "../host/shared_file.ts";
 
 export interface Rectangle {
   readonly x: number;

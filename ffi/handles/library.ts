@@ -1,6 +1,6 @@
-import type { ArrayTypeName } from "./abi/elements.ts";
-import { nameOf } from "./abi/enums.ts";
-import { IMAGE_FORMATS, type ImageFormatName } from "./abi/formats.ts";
+import type { ArrayTypeName } from "../abi/elements.ts";
+import { nameOf } from "../abi/enums.ts";
+import { IMAGE_FORMATS, type ImageFormatName } from "../abi/formats.ts";
 import { elementBytes } from "./array.ts";
 import type { Binding, Flags } from "./binding.ts";
 import { ContextHandle } from "./context.ts";

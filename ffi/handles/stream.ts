@@ -1,4 +1,4 @@
-import { type Backend, BACKENDS } from "./abi/enums.ts";
+import { type Backend, BACKENDS } from "../abi/enums.ts";
 import type { Binding } from "./binding.ts";
 import type { ContextHandle } from "./context.ts";
 

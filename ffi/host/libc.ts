@@ -2,7 +2,7 @@
  * The C library's file calls. Deno has no mmap, and opens /dev, /proc and /sys only to a process that holds every
  * permission, so shared memory and the cgroup's limit are reached through here.
  */
-import { SystemError } from "./errors.ts";
+import { SystemError } from "../errors.ts";
 
 const int = "i32";
 

@@ -1,16 +1,16 @@
-import { Binding } from "./binding.ts";
-import { embeddedLibraryPath } from "./compile.ts";
-import { CudaDriver } from "./cuda.ts";
-import { LoadError, messageOf } from "./errors.ts";
-import { Library } from "./library.ts";
+import { Binding } from "../handles/binding.ts";
+import { EMBEDDED } from "../cc/libraries.ts";
+import { CudaDriver } from "../handles/cuda.ts";
+import { LoadError, messageOf } from "../errors.ts";
+import { Library } from "../handles/library.ts";
 import { probeLayouts } from "./probe.ts";
-import type { Profile } from "./profiles/profile.ts";
-import { v1 } from "./profiles/v1.ts";
-import { v2 } from "./profiles/v2.ts";
-import { v3 } from "./profiles/v3.ts";
-import { v4 } from "./profiles/v4.ts";
+import type { Profile } from "../abi/profiles/profile.ts";
+import { v1 } from "../abi/profiles/v1.ts";
+import { v2 } from "../abi/profiles/v2.ts";
+import { v3 } from "../abi/profiles/v3.ts";
+import { v4 } from "../abi/profiles/v4.ts";
 import { assertLoads, findNvidiaLibrary } from "./search.ts";
-import { IDENTITY_SYMBOLS } from "./symbols.ts";
+import { IDENTITY_SYMBOLS } from "../abi/symbols.ts";
 
 const PROFILES: Record<number, (minor: number) => Profile> = { 1: v1, 2: v2, 3: v3, 4: v4 };
 
@@ -53,7 +53,7 @@ export async function loadLibrary(choice: string, options: LoadOptions = {}): Pr
 }
 
 function buildEmbedded(): Promise<string> {
-  return embeddedLibraryPath().catch((cause: unknown) => {
+  return EMBEDDED.path().catch((cause: unknown) => {
     throw new LoadError(messageOf(cause), { cause });
   });
 }

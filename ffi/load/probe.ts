@@ -1,9 +1,9 @@
-import { ARRAY_TYPES } from "./abi/elements.ts";
-import { BACKENDS, HOST_BUFFER } from "./abi/enums.ts";
-import { IMAGE_FORMATS } from "./abi/formats.ts";
-import type { Binding } from "./binding.ts";
-import { LoadError } from "./errors.ts";
-import { type ImageLayout, newStruct, readArrayData, readImageData } from "./layouts.ts";
+import { ARRAY_TYPES } from "../abi/elements.ts";
+import { BACKENDS, HOST_BUFFER } from "../abi/enums.ts";
+import { IMAGE_FORMATS } from "../abi/formats.ts";
+import type { Binding } from "../handles/binding.ts";
+import { LoadError } from "../errors.ts";
+import { type ImageLayout, newStruct, readArrayData, readImageData } from "../abi/layouts.ts";
 
 const CPU = BigInt(BACKENDS.CPU);
 // Two planes, so that a wrong plane size shows, and figures that no other field could hold by chance.

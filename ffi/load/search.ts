@@ -1,4 +1,4 @@
-import { LoadError, messageOf } from "./errors.ts";
+import { LoadError, messageOf } from "../errors.ts";
 
 /** The majors whose sonames are tried. 0 is here so that it is refused by name rather than overlooked. */
 const MAJORS = [4, 3, 2, 1, 0];

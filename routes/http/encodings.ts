@@ -1,7 +1,7 @@
 /** The encodings of data, and how a client chooses among them. */
-import { namesOf } from "../ffi/abi/enums.ts";
-import { ServiceError } from "../src/errors.ts";
-import { either, quote } from "../src/wording.ts";
+import { namesOf } from "../../ffi/abi/enums.ts";
+import { ServiceError } from "../../src/base/errors.ts";
+import { either, quote } from "../../src/base/wording.ts";
 import { type Coding, CODINGS } from "./body/compression.ts";
 
 /** Where a client likes several as much, the first wins: exact before lossy, and quick before slow. */

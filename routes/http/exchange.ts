@@ -1,6 +1,6 @@
-import type { Context } from "../src/context.ts";
-import type { Service } from "../src/service.ts";
-import type { Transfer } from "../src/transfer/transfer.ts";
+import type { Context } from "../../src/store/context.ts";
+import type { Service } from "../../src/service.ts";
+import type { Transfer } from "../../src/transfer/transfer.ts";
 import type { Metrics } from "./metrics.ts";
 
 /** One request, and what it holds until its response has gone. */

@@ -1,8 +1,8 @@
 /** Decides who gets in. */
 import { timingSafeEqual } from "node:crypto";
-import { ServiceError } from "../src/errors.ts";
-import { type Access, isLoopback } from "../src/settings/access.ts";
-import { quote } from "../src/wording.ts";
+import { ServiceError } from "../../src/base/errors.ts";
+import { type Access, isLoopback } from "../../src/settings/access.ts";
+import { quote } from "../../src/base/wording.ts";
 import type { HeaderMap } from "./reply.ts";
 
 const EXPOSED = "Location, Retry-After, Allow, Server-Timing, X-Request-Id, " +

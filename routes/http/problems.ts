@@ -1,7 +1,7 @@
 /** Errors as RFC 9457 problem documents. */
 import { z } from "@hono/zod-openapi";
-import { namesOf } from "../ffi/abi/enums.ts";
-import type { ErrorCode, ServiceError } from "../src/errors.ts";
+import { namesOf } from "../../ffi/abi/enums.ts";
+import type { ErrorCode, ServiceError } from "../../src/base/errors.ts";
 import type { HeaderMap, Reply } from "./reply.ts";
 
 /** For each status, its name in the OpenAPI document, what it means, and an example. */

@@ -1,4 +1,4 @@
-import type { Chunks } from "../src/transfer/chunks.ts";
+import type { Chunks } from "../../src/transfer/chunks.ts";
 
 export type HeaderMap = Record<string, string>;
 

@@ -1,6 +1,6 @@
-import { messageOf } from "../ffi/errors.ts";
-import type { ServiceError } from "../src/errors.ts";
-import type { Log } from "../src/log.ts";
+import { messageOf } from "../../ffi/errors.ts";
+import type { ServiceError } from "../../src/base/errors.ts";
+import type { Log } from "../../src/base/log.ts";
 
 export interface Outcome {
   readonly requestId: string;

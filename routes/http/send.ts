@@ -1,8 +1,8 @@
 /** Turns a reply into a response, and gives its memory back once that has gone. */
 import { Buffer } from "node:buffer";
-import { byteLengthOf, type Chunks, concat } from "../src/transfer/chunks.ts";
-import { BLOCK_BYTES } from "../src/transfer/pool.ts";
-import { FREE_BYTES } from "../src/transfer/transfer.ts";
+import { byteLengthOf, type Chunks, concat } from "../../src/transfer/chunks.ts";
+import { BLOCK_BYTES } from "../../src/transfer/pool.ts";
+import { FREE_BYTES } from "../../src/transfer/transfer.ts";
 import type { Exchange } from "./exchange.ts";
 import type { HeaderMap, Reply } from "./reply.ts";
 

@@ -1,9 +1,9 @@
 /** Checks input against a schema, and words what is wrong with it. */
 import { z } from "@hono/zod-openapi";
-import { describeJson } from "../src/codecs/mod.ts";
-import { invalid, type Issue, ServiceError } from "../src/errors.ts";
-import { Id } from "../src/fields.ts";
-import { either, quote } from "../src/wording.ts";
+import { describeJson } from "../../src/codecs/mod.ts";
+import { invalid, type Issue, ServiceError } from "../../src/base/errors.ts";
+import { Id } from "../../src/base/fields.ts";
+import { either, quote } from "../../src/base/wording.ts";
 import type { Exchange } from "./exchange.ts";
 
 const MOST_ISSUES = 20;

@@ -1,6 +1,6 @@
-import { createArray } from "../../src/objects/arrays.ts";
-import { created, list, ok } from "../reply.ts";
-import { route, type RouteGroup } from "../route.ts";
+import { createArray } from "../../src/store/arrays/create.ts";
+import { created, list, ok } from "../http/reply.ts";
+import { route, type RouteGroup } from "../http/route.ts";
 import { ArrayChange, ArrayInfo, ArrayList, ArrayRequest } from "../schemas/arrays.ts";
 import { getArrayData, putArrayData } from "./array_data.ts";
 import { ARRAYS, deleteRoute, withObject } from "./objects.ts";

@@ -1,11 +1,11 @@
 import { z } from "@hono/zod-openapi";
 import { SWIZZLES } from "../../ffi/abi/data_layout.ts";
 import { arrayTypesOf, describeArrayType, describeFormat, resolvePacking } from "../../src/catalog.ts";
-import { ServiceError } from "../../src/errors.ts";
-import * as names from "../../src/names.ts";
-import type { Exchange } from "../exchange.ts";
-import { list, ok } from "../reply.ts";
-import { route, type RouteGroup } from "../route.ts";
+import { ServiceError } from "../../src/base/errors.ts";
+import * as names from "../../src/base/names.ts";
+import type { Exchange } from "../http/exchange.ts";
+import { list, ok } from "../http/reply.ts";
+import { route, type RouteGroup } from "../http/route.ts";
 import * as schemas from "../schemas/catalog.ts";
 import { queryInteger } from "../schemas/common.ts";
 

@@ -1,8 +1,8 @@
-import { invalid } from "../../src/errors.ts";
-import { created, list, NO_CONTENT, ok } from "../reply.ts";
-import { route, type RouteGroup } from "../route.ts";
+import { invalid } from "../../src/base/errors.ts";
+import { created, list, NO_CONTENT, ok } from "../http/reply.ts";
+import { route, type RouteGroup } from "../http/route.ts";
 import { ContextChange, ContextInfo, ContextList, ContextRequest, ContextSettings } from "../schemas/contexts.ts";
-import { newIdInPath } from "../validate.ts";
+import { newIdInPath } from "../http/validate.ts";
 import { CONTEXT, CONTEXTS } from "./paths.ts";
 
 export const contexts: RouteGroup = {

@@ -1,13 +1,13 @@
 /** What the downloads of images and arrays share. */
-import type { Part } from "../../src/objects/rows.ts";
-import type { StoredObject } from "../../src/objects/stored_object.ts";
+import type { Part } from "../../src/store/rows.ts";
+import type { StoredObject } from "../../src/store/stored_object.ts";
 import type { Chunks } from "../../src/transfer/chunks.ts";
-import { copyWhole } from "../../src/transfer/snapshots.ts";
-import { compress } from "../body/compression.ts";
-import { chooseCoding, type Encoding, MEDIA_TYPES } from "../encodings.ts";
-import type { Exchange } from "../exchange.ts";
-import type { HeaderMap, Reply } from "../reply.ts";
-import { countedText } from "../send.ts";
+import { copyWhole } from "../../src/store/snapshots.ts";
+import { compress } from "../http/body/compression.ts";
+import { chooseCoding, type Encoding, MEDIA_TYPES } from "../http/encodings.ts";
+import type { Exchange } from "../http/exchange.ts";
+import type { HeaderMap, Reply } from "../http/reply.ts";
+import { countedText } from "../http/send.ts";
 import { type Kind, withObject } from "./objects.ts";
 
 /** What to send of an object, decided while nothing can change it. */

@@ -1,7 +1,7 @@
-import type { ImageShape } from "../../ffi/image.ts";
+import type { ImageShape } from "../../ffi/handles/image.ts";
 import * as codecs from "../../src/codecs/mod.ts";
-import { invalid, ServiceError } from "../../src/errors.ts";
-import { ImageFormat } from "../../src/names.ts";
+import { invalid, ServiceError } from "../../src/base/errors.ts";
+import { ImageFormat } from "../../src/base/names.ts";
 import {
   checkRawLength,
   type ImagePart,
@@ -9,18 +9,18 @@ import {
   sameShape,
   selectPart,
   shapeOf,
-} from "../../src/objects/geometry.ts";
-import { checkPut, putImage } from "../../src/objects/images.ts";
+} from "../../src/store/images/geometry.ts";
+import { checkPut, putImage } from "../../src/store/images/create.ts";
 import type { Chunks } from "../../src/transfer/chunks.ts";
-import { readFile, readUpload } from "../body/upload.ts";
-import { chooseEncoding, type Encoding } from "../encodings.ts";
-import type { Exchange } from "../exchange.ts";
-import { created, NO_CONTENT, ok } from "../reply.ts";
-import { route } from "../route.ts";
+import { readFile, readUpload } from "../http/body/upload.ts";
+import { chooseEncoding, type Encoding } from "../http/encodings.ts";
+import type { Exchange } from "../http/exchange.ts";
+import { created, NO_CONTENT, ok } from "../http/reply.ts";
+import { route } from "../http/route.ts";
 import { queryInteger } from "../schemas/common.ts";
 import * as data from "../schemas/data.ts";
 import { ImageInfo } from "../schemas/images.ts";
-import { newIdInPath } from "../validate.ts";
+import { newIdInPath } from "../http/validate.ts";
 import { download } from "./download.ts";
 import { IMAGES, withObject } from "./objects.ts";
 import { IMAGE, locationOf } from "./paths.ts";

@@ -1,8 +1,8 @@
-import { shapeOf } from "../../src/objects/geometry.ts";
-import { createImage } from "../../src/objects/images.ts";
-import { createView, moveView } from "../../src/objects/views.ts";
-import { created, list, ok } from "../reply.ts";
-import { route, type RouteGroup } from "../route.ts";
+import { shapeOf } from "../../src/store/images/geometry.ts";
+import { createImage } from "../../src/store/images/create.ts";
+import { createView, moveView } from "../../src/store/images/views.ts";
+import { created, list, ok } from "../http/reply.ts";
+import { route, type RouteGroup } from "../http/route.ts";
 import { ImageInfo, ImageList, ImageRequest, ViewMove, ViewRequest } from "../schemas/images.ts";
 import { getImageData, putImageData, uploadImage } from "./image_data.ts";
 import { deleteRoute, IMAGES, withObject } from "./objects.ts";

@@ -1,6 +1,6 @@
-import type { Lease } from "../../src/objects/locks.ts";
-import { created, NO_CONTENT, ok } from "../reply.ts";
-import { type Route, route, type RouteGroup } from "../route.ts";
+import type { Lease } from "../../src/store/locks.ts";
+import { created, NO_CONTENT, ok } from "../http/reply.ts";
+import { type Route, route, type RouteGroup } from "../http/route.ts";
 import { DEFAULT_LOCK_SECONDS, LockInfo, LockRenewal, LockRequest } from "../schemas/locks.ts";
 import { ARRAYS, IMAGES, type Kind, withObject } from "./objects.ts";
 import { locationOf } from "./paths.ts";

@@ -1,12 +1,12 @@
-import { arrays } from "./resources/arrays.ts";
-import { catalog } from "./resources/catalog.ts";
-import { contexts } from "./resources/contexts.ts";
-import { images } from "./resources/images.ts";
-import { locks } from "./resources/locks.ts";
-import { operations } from "./resources/operations.ts";
-import { sharedMemory } from "./resources/shared_memory.ts";
-import { system } from "./resources/system.ts";
-import type { RouteGroup } from "./route.ts";
+import { arrays } from "./arrays.ts";
+import { catalog } from "./catalog.ts";
+import { contexts } from "./contexts.ts";
+import { images } from "./images.ts";
+import { locks } from "./locks.ts";
+import { operations } from "./operations.ts";
+import { sharedMemory } from "./shared_memory.ts";
+import { system } from "./system.ts";
+import type { RouteGroup } from "../http/route.ts";
 
 /** Every route of the API. Each group is a tag in the OpenAPI document. */
 export const API: readonly RouteGroup[] = [system, contexts, images, arrays, operations, locks, sharedMemory, catalog];

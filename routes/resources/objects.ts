@@ -1,10 +1,10 @@
 /** What the routes of images and arrays share. */
-import type { StoredArray } from "../../src/objects/array.ts";
-import type { StoredImage } from "../../src/objects/image.ts";
-import type { StoredObject } from "../../src/objects/stored_object.ts";
-import type { Exchange } from "../exchange.ts";
-import { NO_CONTENT } from "../reply.ts";
-import { type Route, route } from "../route.ts";
+import type { StoredArray } from "../../src/store/arrays/stored_array.ts";
+import type { StoredImage } from "../../src/store/images/stored_image.ts";
+import type { StoredObject } from "../../src/store/stored_object.ts";
+import type { Exchange } from "../http/exchange.ts";
+import { NO_CONTENT } from "../http/reply.ts";
+import { type Route, route } from "../http/route.ts";
 import { deleteQuery } from "../schemas/objects.ts";
 import { ARRAY, IMAGE } from "./paths.ts";
 

@@ -1,11 +1,11 @@
 import { describeOperation } from "../../src/catalog.ts";
-import { ServiceError, tooLarge } from "../../src/errors.ts";
+import { ServiceError, tooLarge } from "../../src/base/errors.ts";
 import { OPERATIONS } from "../../src/operations/mod.ts";
-import type { Operation } from "../../src/operations/operation.ts";
-import { runSteps } from "../../src/operations/run.ts";
-import { either, quote } from "../../src/wording.ts";
-import { list, type Reply } from "../reply.ts";
-import { type Endpoint, type Route, route, type RouteGroup } from "../route.ts";
+import type { Operation } from "../../src/operations/engine/operation.ts";
+import { runSteps } from "../../src/operations/engine/run.ts";
+import { either, quote } from "../../src/base/wording.ts";
+import { list, type Reply } from "../http/reply.ts";
+import { type Endpoint, type Route, route, type RouteGroup } from "../http/route.ts";
 import { OperationList, PipelineRequest, PipelineResult, requestOf, RESULTS, titleOf } from "../schemas/operations.ts";
 import { CONTEXT } from "./paths.ts";
 

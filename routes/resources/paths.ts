@@ -1,4 +1,4 @@
-import type { Context } from "../../src/context.ts";
+import type { Context } from "../../src/store/context.ts";
 
 export const CONTEXTS = "/v1/contexts";
 export const CONTEXT = `${CONTEXTS}/{context}`;

@@ -1,6 +1,6 @@
-import { Region } from "../../src/objects/region.ts";
-import { created, list, NO_CONTENT, ok } from "../reply.ts";
-import { route, type RouteGroup } from "../route.ts";
+import { Region } from "../../src/store/region.ts";
+import { created, list, NO_CONTENT, ok } from "../http/reply.ts";
+import { route, type RouteGroup } from "../http/route.ts";
 import { ArrayInfo, ArrayMemory } from "../schemas/arrays.ts";
 import { ImageInfo, ImageMemory } from "../schemas/images.ts";
 import { RegionInfo, RegionList, RegionRequest } from "../schemas/regions.ts";

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { ok } from "../reply.ts";
-import { route, type RouteGroup } from "../route.ts";
+import { ok } from "../http/reply.ts";
+import { route, type RouteGroup } from "../http/route.ts";
 import { Health, SystemInfo } from "../schemas/system.ts";
 
 const health = route({

@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { Id, integer } from "../../src/fields.ts";
-import { ArrayType } from "../../src/names.ts";
+import { Id, integer } from "../../src/base/fields.ts";
+import { ArrayType } from "../../src/base/names.ts";
 import { backendFields, Bytes, Count, listOf, NewId } from "./common.ts";
 import { OBJECT_EXAMPLE, objectFields } from "./objects.ts";
 

@@ -3,8 +3,8 @@ import { z } from "@hono/zod-openapi";
 import { CHROMA_SUBSAMPLINGS, COLOR_MODELS } from "../../ffi/abi/color.ts";
 import { DATA_TYPES, ENDIANNESS, MEM_LAYOUTS } from "../../ffi/abi/data_layout.ts";
 import { namesOf } from "../../ffi/abi/enums.ts";
-import { integer } from "../../src/fields.ts";
-import { ArrayType, ImageFormat, Names, swizzleNamed, unknownSwizzle } from "../../src/names.ts";
+import { integer } from "../../src/base/fields.ts";
+import { ArrayType, ImageFormat, Names, swizzleNamed, unknownSwizzle } from "../../src/base/names.ts";
 import { Bytes, Count, Hex64, listOf } from "./common.ts";
 import { PixelType, planeSizeFields, ReportedColorSpec } from "./images.ts";
 

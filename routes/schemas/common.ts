@@ -1,8 +1,8 @@
 /** What the schemas of several resources share. */
 import { z } from "@hono/zod-openapi";
-import { byteCount, Id, integer } from "../../src/fields.ts";
-import { Backend } from "../../src/names.ts";
-import { quote } from "../../src/wording.ts";
+import { byteCount, Id, integer } from "../../src/base/fields.ts";
+import { Backend } from "../../src/base/names.ts";
+import { quote } from "../../src/base/wording.ts";
 
 const TWO_WEEKS = 14 * 24 * 3600;
 

@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { Id, integer } from "../../src/fields.ts";
+import { Id, integer } from "../../src/base/fields.ts";
 import { backendFields, Backends, Bytes, Count, Hex64, listOf, NewId, Seconds } from "./common.ts";
 
 const maxThreads = integer(1, 1024).nullable().describe("For the CPU backend. Null is the library's default.");

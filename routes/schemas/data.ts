@@ -1,8 +1,8 @@
 /** The queries and bodies of the data routes. */
 import { z } from "@hono/zod-openapi";
-import { ArrayType } from "../../src/names.ts";
-import { either, quote } from "../../src/wording.ts";
-import { encodingNamed, ENCODINGS, MEDIA_TYPES } from "../encodings.ts";
+import { ArrayType } from "../../src/base/names.ts";
+import { either, quote } from "../../src/base/wording.ts";
+import { encodingNamed, ENCODINGS, MEDIA_TYPES } from "../http/encodings.ts";
 import { Count, queryInteger, querySwitch } from "./common.ts";
 import { ArrayElements, ImagePixels } from "./elements.ts";
 

@@ -2,8 +2,8 @@ import { z } from "@hono/zod-openapi";
 import { COLOR_SPECS } from "../../ffi/abi/color.ts";
 import { namesOf } from "../../ffi/abi/enums.ts";
 import { PIXEL_TYPES } from "../../ffi/abi/formats.ts";
-import { Id, integer } from "../../src/fields.ts";
-import { ImageFormat, Names } from "../../src/names.ts";
+import { Id, integer } from "../../src/base/fields.ts";
+import { ImageFormat, Names } from "../../src/base/names.ts";
 import { backendFields, Bytes, Count, listOf, NewId } from "./common.ts";
 import { OBJECT_EXAMPLE, objectFields } from "./objects.ts";
 

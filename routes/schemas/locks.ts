@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { LOCK_MODES, namesOf } from "../../ffi/abi/enums.ts";
-import { Names } from "../../src/names.ts";
+import { Names } from "../../src/base/names.ts";
 import { Seconds } from "./common.ts";
 
 export const DEFAULT_LOCK_SECONDS = 30;

@@ -1,9 +1,9 @@
 /** The schemas that follow from the operations' declarations. */
 import { z } from "@hono/zod-openapi";
-import { Backend, ImageFormat } from "../../src/names.ts";
+import { Backend, ImageFormat } from "../../src/base/names.ts";
 import { OPERATIONS } from "../../src/operations/mod.ts";
-import type { Operation, Request } from "../../src/operations/operation.ts";
-import { either, quote } from "../../src/wording.ts";
+import type { Operation, Request } from "../../src/operations/engine/operation.ts";
+import { either, quote } from "../../src/base/wording.ts";
 import { ARRAY_EXAMPLE, ArrayInfo } from "./arrays.ts";
 import { listOf } from "./common.ts";
 import { IMAGE_EXAMPLE, ImageInfo } from "./images.ts";

@@ -1,5 +1,5 @@
 import { z } from "@hono/zod-openapi";
-import { byteCount, Id } from "../../src/fields.ts";
+import { byteCount, Id } from "../../src/base/fields.ts";
 import { Bytes, listOf, NewId } from "./common.ts";
 
 export const RegionInfo = z.object({

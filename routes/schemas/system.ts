@@ -1,6 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { namesOf } from "../../ffi/abi/enums.ts";
-import { DEFAULT_LIMITS, type Limits } from "../../src/limits.ts";
+import { DEFAULT_LIMITS, type Limits } from "../../src/base/limits.ts";
 import { flagOf, LIMIT_SETTINGS } from "../../src/settings/table.ts";
 import { Backends, Bytes, Count, Seconds } from "./common.ts";
 import { usageFields } from "./contexts.ts";

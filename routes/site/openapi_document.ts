@@ -1,12 +1,12 @@
 /** The OpenAPI document, made from the routes' declarations. */
 import { OpenAPIHono, type RouteConfig, z } from "@hono/zod-openapi";
-import { Id } from "../src/fields.ts";
-import { VERSION } from "../src/service.ts";
-import { either } from "../src/wording.ts";
-import { API } from "./api.ts";
-import { codesOf, ERROR_STATUSES, type ErrorStatus, Problem, PROBLEM_TYPE, problemOf } from "./problems.ts";
-import type { Content, Route } from "./route.ts";
-import { withEnumNames } from "./schemas/enum_names.ts";
+import { Id } from "../../src/base/fields.ts";
+import { VERSION } from "../../src/service.ts";
+import { either } from "../../src/base/wording.ts";
+import { API } from "../resources/mod.ts";
+import { codesOf, ERROR_STATUSES, type ErrorStatus, Problem, PROBLEM_TYPE, problemOf } from "../http/problems.ts";
+import type { Content, Route } from "../http/route.ts";
+import { withEnumNames } from "../schemas/enum_names.ts";
 
 const DESCRIPTION = `NVIDIA VPI's contexts, images, arrays and algorithms over HTTP.
 

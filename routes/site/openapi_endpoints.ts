@@ -1,5 +1,5 @@
-import { openApiDocument, openApiYaml } from "./openapi.ts";
-import type { Endpoint } from "./route.ts";
+import { openApiDocument, openApiYaml } from "./openapi_document.ts";
+import type { Endpoint } from "../http/route.ts";
 
 /** Made on first use and then kept, as anyone may ask for it. */
 function document(path: string, type: string, make: () => string | Promise<string>): Endpoint {

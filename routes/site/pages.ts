@@ -1,44 +1,11 @@
 /** The console and the API reference. Files are read when they are asked for, and not kept. */
-import { ServiceError } from "../src/errors.ts";
-import type { Exchange } from "./exchange.ts";
-import type { Reply } from "./reply.ts";
-import type { Endpoint } from "./route.ts";
+import { readdir } from "node:fs/promises";
+import { ServiceError } from "../../src/base/errors.ts";
+import type { Exchange } from "../http/exchange.ts";
+import type { Reply } from "../http/reply.ts";
+import type { Endpoint } from "../http/route.ts";
 
-/** All that is served from `console/`, by folder. */
-const CONSOLE_FILES = {
-  "": ["docs.js", "favicon.svg", "main.js"],
-  "array/": ["panel.js", "plot.js", "table.js"],
-  "core/": [
-    "api.js",
-    "curl.js",
-    "objects.js",
-    "place.js",
-    "samples.js",
-    "store.js",
-    "sync.js",
-    "text.js",
-    "time.js",
-    "token.js",
-  ],
-  "image/": [
-    "channels.js",
-    "follow.js",
-    "frame.js",
-    "gestures.js",
-    "keypoints.js",
-    "look_controls.js",
-    "marks.js",
-    "paint.js",
-    "panel.js",
-    "thumbnail.js",
-    "viewer.js",
-    "viewport.js",
-  ],
-  "operation/": ["catalog.js", "fields.js", "form.js", "panel.js"],
-  "panels/": ["contexts.js", "objects.js", "system.js", "upload.js"],
-  "styles/": ["controls.css", "data.css", "layout.css", "lists.css", "theme.css"],
-  "ui/": ["action_dialog.js", "command.js", "dom.js", "history.js", "object_actions.js", "pager.js"],
-};
+const CONSOLE = new URL("../../console/", import.meta.url);
 
 const SWAGGER_FILES = ["swagger-ui-bundle.js", "swagger-ui.css"];
 
@@ -67,17 +34,16 @@ async function fileReply(file: URL | string, policy = CONSOLE_POLICY): Promise<R
 }
 
 function own(name: string): URL {
-  return new URL(`console/${name}`, import.meta.url);
+  return new URL(name, CONSOLE);
 }
 
-/** The client's path is only compared with the list, and never opened. */
-function consoleFile({ request }: Exchange): Promise<Reply> {
+/** The client's path is only compared with the folder's listing, and never opened. */
+async function consoleFile({ request }: Exchange): Promise<Reply> {
   const { pathname } = new URL(request.url);
-  const name = Object.entries(CONSOLE_FILES)
-    .flatMap(([folder, names]) => names.map((name) => folder + name))
-    .find((name) => pathname === `/console/${name}`);
+  const name = (await readdir(CONSOLE, { recursive: true }))
+    .find((name) => /\.(js|css|svg)$/.test(name) && pathname === `/console/${name}`);
   if (!name) throw new ServiceError("not_found", "The console has no such file. Its page is at /");
-  return fileReply(own(name));
+  return await fileReply(own(name));
 }
 
 function docsPage({ request }: Exchange): Reply | Promise<Reply> {

@@ -1,6 +1,7 @@
 /** Lays out a release: a folder that runs where it is, and that its `install.sh` installs. */
 import { cp } from "node:fs/promises";
-import { compileEmbedded, type CompileOptions } from "../../ffi/compile.ts";
+import type { CompileOptions } from "../../ffi/cc/compiler.ts";
+import { EMBEDDED } from "../../ffi/cc/libraries.ts";
 import { addDependencies } from "./dependencies.ts";
 import type { Architecture } from "./npm.ts";
 import { ROOT } from "./script.ts";
@@ -9,6 +10,7 @@ import { ROOT } from "./script.ts";
 const FILES = {
   "main.ts": "app/main.ts",
   "routes": "app/routes",
+  "console": "app/console",
   "src": "app/src",
   "ffi": "app/ffi",
   "docs": "docs",
@@ -38,6 +40,6 @@ export async function assembleRelease(folder: string, { architecture, deno, ...c
   const prebuilt = `${folder}/app/ffi/embedded/prebuilt`;
   const library = `${prebuilt}/libvpi-embedded-${architecture}.so`;
   await Deno.mkdir(prebuilt, { recursive: true });
-  await compileEmbedded({ output: library, ...compile });
+  await EMBEDDED.compile({ output: library, ...compile });
   return library;
 }

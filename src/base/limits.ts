@@ -1,4 +1,4 @@
-import type { Libc } from "../ffi/libc.ts";
+import type { Libc } from "../../ffi/host/libc.ts";
 
 /** What one service may use. Each is a setting, described in `settings/table.ts`. */
 export interface Limits {

@@ -1,10 +1,10 @@
 /** VPI's names as clients may write them: in any letter case, with or without the C prefix. */
 import { z } from "@hono/zod-openapi";
 import { distance } from "fastest-levenshtein";
-import { PACKINGS } from "../ffi/abi/data_layout.ts";
-import { ARRAY_TYPES } from "../ffi/abi/elements.ts";
-import { BACKENDS, namesOf } from "../ffi/abi/enums.ts";
-import { IMAGE_FORMATS } from "../ffi/abi/formats.ts";
+import { PACKINGS } from "../../ffi/abi/data_layout.ts";
+import { ARRAY_TYPES } from "../../ffi/abi/elements.ts";
+import { BACKENDS, namesOf } from "../../ffi/abi/enums.ts";
+import { IMAGE_FORMATS } from "../../ffi/abi/formats.ts";
 import { either, quote } from "./wording.ts";
 
 const LISTED_WHOLE = 8;

@@ -1,4 +1,4 @@
-import { CudaError, VpiError } from "../ffi/errors.ts";
+import { CudaError, VpiError } from "../../ffi/errors.ts";
 import { type ErrorCode, ServiceError } from "./errors.ts";
 
 const CODES: Record<string, ErrorCode> = {

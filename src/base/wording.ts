@@ -1,5 +1,5 @@
 /** How values appear in messages and metadata. */
-import { messageOf } from "../ffi/errors.ts";
+import { messageOf } from "../../ffi/errors.ts";
 
 /** "a, b or c" */
 export function either(names: readonly string[]): string {

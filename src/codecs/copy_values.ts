@@ -1,5 +1,5 @@
 /** The general way from one memory layout to another: any sample type, byte order and stride, each value checked. */
-import { ServiceError } from "../errors.ts";
+import { ServiceError } from "../base/errors.ts";
 import { type Sample, takesFloat, viewOf } from "./samples.ts";
 import { sweep } from "./sweep.ts";
 

@@ -1,9 +1,9 @@
-import { ServiceError } from "../errors.ts";
+import { ServiceError } from "../base/errors.ts";
 import { checkJsonSize } from "./json/pixels.ts";
 import { layoutOf } from "./layout.ts";
 import { encodeImageNpy } from "./npy/image.ts";
 import { encodePicture, pictureHolds } from "./pictures/encode.ts";
-import { either } from "../wording.ts";
+import { either } from "../base/wording.ts";
 import type { EncodeOptions, Frame, PictureEncoding, Shape } from "./types.ts";
 
 const ENCODINGS = ["png", "jpeg", "tiff", "npy", "json"] as const;

@@ -1,5 +1,5 @@
 /** The refusals that several codecs share. */
-import { ServiceError, tooLarge } from "../errors.ts";
+import { ServiceError, tooLarge } from "../base/errors.ts";
 import { layoutOf } from "./layout.ts";
 import type { Allowance, DecodeOptions, FrameFormat } from "./types.ts";
 

@@ -1,4 +1,4 @@
-import { ServiceError } from "../errors.ts";
+import { ServiceError } from "../base/errors.ts";
 import type { FileType } from "./types.ts";
 
 /** How each type starts, in hex: many of the bytes are not printable. */

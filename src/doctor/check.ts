@@ -1,13 +1,13 @@
 /** What the doctor's checks are made of. */
 import type { ImageFormatName } from "../../ffi/abi/formats.ts";
-import type { Context } from "../context.ts";
-import type { ErrorCode } from "../errors.ts";
-import { toServiceError } from "../failures.ts";
-import { selectPart, shapeOf } from "../objects/geometry.ts";
-import type { StoredImage } from "../objects/image.ts";
-import { createImage, type ImageOptions } from "../objects/images.ts";
-import { copyOut, type Part } from "../objects/rows.ts";
-import type { StoredObject } from "../objects/stored_object.ts";
+import type { Context } from "../store/context.ts";
+import type { ErrorCode } from "../base/errors.ts";
+import { toServiceError } from "../base/to_service_error.ts";
+import { selectPart, shapeOf } from "../store/images/geometry.ts";
+import type { StoredImage } from "../store/images/stored_image.ts";
+import { createImage, type ImageOptions } from "../store/images/create.ts";
+import { copyOut, type Part } from "../store/rows.ts";
+import type { StoredObject } from "../store/stored_object.ts";
 
 export interface Check {
   readonly group: "format" | "array" | "lock" | "view" | "wrapper" | "operation";

@@ -1,7 +1,7 @@
 /** The self-test for a device. Its output is what goes into a bug report. */
 import { messageOf, VpiError } from "../../ffi/errors.ts";
-import { loadLibrary } from "../../ffi/loader.ts";
-import { toServiceError } from "../failures.ts";
+import { loadLibrary } from "../../ffi/load/loader.ts";
+import { toServiceError } from "../base/to_service_error.ts";
 import { Service, VERSION } from "../service.ts";
 import type { Settings } from "../settings/table.ts";
 import { type Check, Skip } from "./check.ts";

@@ -1,11 +1,11 @@
 /** Checks of the object model: what goes into VPI's memory must come out again. */
 import { LOCK_MODES, namesOf } from "../../ffi/abi/enums.ts";
 import type { ImageFormatName } from "../../ffi/abi/formats.ts";
-import { ARRAY_TYPE_NAMES, FORMAT_NAMES } from "../names.ts";
-import { createArray } from "../objects/arrays.ts";
-import { selectPart } from "../objects/geometry.ts";
-import { Region } from "../objects/region.ts";
-import { createView, moveView } from "../objects/views.ts";
+import { ARRAY_TYPE_NAMES, FORMAT_NAMES } from "../base/names.ts";
+import { createArray } from "../store/arrays/create.ts";
+import { selectPart } from "../store/images/geometry.ts";
+import { Region } from "../store/region.ts";
+import { createView, moveView } from "../store/images/views.ts";
 import { type Check, expectBytes, expectRefusal, fill, newImage, pattern, read, readImage, SIZE } from "./check.ts";
 
 const LOCK_SECONDS = 60;

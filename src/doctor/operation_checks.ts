@@ -1,14 +1,14 @@
 /** Runs each operation's example on a test card, and looks at the result. */
 import type { Backend } from "../../ffi/abi/enums.ts";
 import type { ImageFormatName } from "../../ffi/abi/formats.ts";
-import type { Context } from "../context.ts";
-import type { ErrorCode } from "../errors.ts";
-import { toServiceError } from "../failures.ts";
-import { selectPart, shapeOf } from "../objects/geometry.ts";
-import { createImage } from "../objects/images.ts";
+import type { Context } from "../store/context.ts";
+import type { ErrorCode } from "../base/errors.ts";
+import { toServiceError } from "../base/to_service_error.ts";
+import { selectPart, shapeOf } from "../store/images/geometry.ts";
+import { createImage } from "../store/images/create.ts";
 import { OPERATIONS } from "../operations/mod.ts";
-import type { Operation } from "../operations/operation.ts";
-import { runSteps } from "../operations/run.ts";
+import type { Operation } from "../operations/engine/operation.ts";
+import { runSteps } from "../operations/engine/run.ts";
 import { type Check, read, readImage, Skip } from "./check.ts";
 
 const [WIDTH, HEIGHT] = [256, 128];

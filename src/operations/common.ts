@@ -1,10 +1,10 @@
 /** What several operations share. */
 import type { ImageFormatName } from "../../ffi/abi/formats.ts";
-import type { ImageShape } from "../../ffi/image.ts";
-import { invalid } from "../errors.ts";
-import { integer } from "../fields.ts";
-import { Names } from "../names.ts";
-import type { Setting } from "./operation.ts";
+import type { ImageShape } from "../../ffi/handles/image.ts";
+import { invalid } from "../base/errors.ts";
+import { integer } from "../base/fields.ts";
+import { Names } from "../base/names.ts";
+import type { Setting } from "./engine/operation.ts";
 
 export const GREY = ["U8", "S8", "U16", "S16", "Y8", "Y8_ER", "Y16", "Y16_ER"] as const;
 export const INTERLEAVED_RGB = ["RGB8", "BGR8", "RGBA8", "BGRA8"] as const;

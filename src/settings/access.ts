@@ -1,5 +1,5 @@
-import { StartError } from "../errors.ts";
-import { systemReason } from "../wording.ts";
+import { StartError } from "../base/errors.ts";
+import { systemReason } from "../base/wording.ts";
 import type { Settings } from "./table.ts";
 
 /** Where the service listens, and who may use it. */

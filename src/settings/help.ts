@@ -1,5 +1,5 @@
 import { namesOf } from "../../ffi/abi/enums.ts";
-import { MiB } from "../limits.ts";
+import { MiB } from "../base/limits.ts";
 import { DEFAULTS, flagOf, LIMIT_SETTINGS, type SettingName, SETTINGS, type Settings } from "./table.ts";
 import { size } from "./values.ts";
 

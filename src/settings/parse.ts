@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
 import { namesOf } from "../../ffi/abi/enums.ts";
-import { StartError } from "../errors.ts";
-import { nearest } from "../names.ts";
-import { quote } from "../wording.ts";
+import { StartError } from "../base/errors.ts";
+import { nearest } from "../base/names.ts";
+import { quote } from "../base/wording.ts";
 import { DEFAULTS, flagOf, type Given, type SettingName, SETTINGS, type Settings, variableOf } from "./table.ts";
 
 export interface CommandLine {

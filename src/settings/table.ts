@@ -1,6 +1,6 @@
 /** Every setting. `maxBody` is the flag `--max-body` and the variable `VPI_REST_MAX_BODY`. */
-import { INT32_MAX } from "../fields.ts";
-import { DEFAULT_LIMITS, type Limits } from "../limits.ts";
+import { INT32_MAX } from "../base/fields.ts";
+import { DEFAULT_LIMITS, type Limits } from "../base/limits.ts";
 import { hosts, onOff, origins, seconds, size, text, type ValueType, whole } from "./values.ts";
 
 export interface Setting<Value> {

@@ -1,5 +1,5 @@
-import type { Backend } from "../ffi/abi/enums.ts";
-import { invalid, ServiceError } from "./errors.ts";
+import type { Backend } from "../../ffi/abi/enums.ts";
+import { invalid, ServiceError } from "../base/errors.ts";
 
 export interface BackendRequest {
   readonly backends?: readonly Backend[] | undefined;

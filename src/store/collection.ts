@@ -1,5 +1,5 @@
-import { ServiceError } from "./errors.ts";
-import { quote } from "./wording.ts";
+import { ServiceError } from "../base/errors.ts";
+import { quote } from "../base/wording.ts";
 
 /** Things of one kind by id, in the order of their creation. */
 export class Collection<Item extends { readonly id: string }> {

@@ -1,17 +1,17 @@
-import type { Backend } from "../ffi/abi/enums.ts";
-import type { ContextHandle } from "../ffi/context.ts";
-import type { Library } from "../ffi/library.ts";
-import type { SharedFolder } from "../ffi/shared_folder.ts";
-import { StreamHandle } from "../ffi/stream.ts";
+import type { Backend } from "../../ffi/abi/enums.ts";
+import type { ContextHandle } from "../../ffi/handles/context.ts";
+import type { Library } from "../../ffi/handles/library.ts";
+import type { SharedFolder } from "../../ffi/host/shared_folder.ts";
+import { StreamHandle } from "../../ffi/handles/stream.ts";
 import { Collection } from "./collection.ts";
-import { ServiceError } from "./errors.ts";
+import { ServiceError } from "../base/errors.ts";
 import { IdleTimer } from "./idle_timer.ts";
-import type { StoredArray } from "./objects/array.ts";
-import type { StoredImage } from "./objects/image.ts";
-import type { Region } from "./objects/region.ts";
-import type { StoredObject } from "./objects/stored_object.ts";
+import type { StoredArray } from "./arrays/stored_array.ts";
+import type { StoredImage } from "./images/stored_image.ts";
+import type { Region } from "./region.ts";
+import type { StoredObject } from "./stored_object.ts";
 import { type Counted, emptyUsage, type Quota } from "./quota.ts";
-import { hex } from "./wording.ts";
+import { hex } from "../base/wording.ts";
 
 /** What all contexts of one service share. */
 export interface Platform {

@@ -1,10 +1,10 @@
-import type { Backend } from "../ffi/abi/enums.ts";
-import type { ContextHandle } from "../ffi/context.ts";
+import type { Backend } from "../../ffi/abi/enums.ts";
+import type { ContextHandle } from "../../ffi/handles/context.ts";
 import { type BackendRequest, chooseBackends } from "./backends.ts";
 import { Collection } from "./collection.ts";
 import { Context, type Platform } from "./context.ts";
-import { ServiceError } from "./errors.ts";
-import type { Log } from "./log.ts";
+import { ServiceError } from "../base/errors.ts";
+import type { Log } from "../base/log.ts";
 import { checkCount } from "./quota.ts";
 
 export interface ContextChange {
@@ -17,7 +17,7 @@ export interface ContextRequest extends BackendRequest, ContextChange {
 }
 
 /** The contexts of one service, from their creation to their end. */
-export class Contexts extends Collection<Context> {
+export class ContextRegistry extends Collection<Context> {
   readonly global: Context;
   readonly #platform: Platform;
   readonly #limit: number;

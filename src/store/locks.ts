@@ -1,6 +1,6 @@
 import type { LockMode } from "../../ffi/abi/enums.ts";
-import type { Mapping } from "../../ffi/buffer.ts";
-import { ServiceError } from "../errors.ts";
+import type { Mapping } from "../../ffi/handles/buffer.ts";
+import { ServiceError } from "../base/errors.ts";
 import type { StoredObject } from "./stored_object.ts";
 
 /** A lock that outlives a request. */

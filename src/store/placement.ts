@@ -3,10 +3,10 @@
  * larger than any region, so no check here can be passed by overflow.
  */
 import { alignmentOf, ARRAY_TYPES } from "../../ffi/abi/elements.ts";
-import type { ArrayPlacement, ArrayShape } from "../../ffi/array.ts";
-import type { ImagePlacement, ImageShape } from "../../ffi/image.ts";
-import type { Context } from "../context.ts";
-import { invalid } from "../errors.ts";
+import type { ArrayPlacement, ArrayShape } from "../../ffi/handles/array.ts";
+import type { ImagePlacement, ImageShape } from "../../ffi/handles/image.ts";
+import type { Context } from "./context.ts";
+import { invalid } from "../base/errors.ts";
 import type { Region, Span } from "./region.ts";
 
 interface PlaneMemory {

@@ -1,5 +1,5 @@
-import { ServiceError } from "./errors.ts";
-import type { Limits } from "./limits.ts";
+import { ServiceError } from "../base/errors.ts";
+import type { Limits } from "../base/limits.ts";
 
 /** What one context holds. */
 export interface Usage {

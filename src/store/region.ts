@@ -1,8 +1,8 @@
 import { SystemError } from "../../ffi/errors.ts";
-import type { SharedFile } from "../../ffi/shared_file.ts";
-import type { Context } from "../context.ts";
-import { ServiceError } from "../errors.ts";
-import { some } from "../wording.ts";
+import type { SharedFile } from "../../ffi/host/shared_file.ts";
+import type { Context } from "./context.ts";
+import { ServiceError } from "../base/errors.ts";
+import { some } from "../base/wording.ts";
 import type { StoredObject } from "./stored_object.ts";
 
 /** The bytes of a region from `start` up to `end`. */

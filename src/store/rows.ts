@@ -1,5 +1,5 @@
 /** Copies between locked memory, whose rows are padded, and the raw form, which comes in chunks. */
-import type { MappedPlane, Mapping } from "../../ffi/buffer.ts";
+import type { MappedPlane, Mapping } from "../../ffi/handles/buffer.ts";
 import type { Chunks } from "../transfer/chunks.ts";
 
 /** A block of one plane. The rows of an array are its elements. */

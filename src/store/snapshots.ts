@@ -1,7 +1,7 @@
-import { copyOut, type Part } from "../objects/rows.ts";
-import type { StoredObject } from "../objects/stored_object.ts";
-import type { Chunks } from "./chunks.ts";
-import type { Transfer } from "./transfer.ts";
+import { copyOut, type Part } from "./rows.ts";
+import type { StoredObject } from "./stored_object.ts";
+import type { Chunks } from "../transfer/chunks.ts";
+import type { Transfer } from "../transfer/transfer.ts";
 
 /** A copy of an object's bytes, taken under its lock. A slow reader of it holds up nobody. */
 export interface Snapshot {

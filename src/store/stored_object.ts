@@ -1,8 +1,8 @@
 import type { Backend, LockMode } from "../../ffi/abi/enums.ts";
-import type { BufferHandle, Mapping } from "../../ffi/buffer.ts";
-import type { Context } from "../context.ts";
-import { ServiceError } from "../errors.ts";
-import { hex } from "../wording.ts";
+import type { BufferHandle, Mapping } from "../../ffi/handles/buffer.ts";
+import type { Context } from "./context.ts";
+import { ServiceError } from "../base/errors.ts";
+import { hex } from "../base/wording.ts";
 import { type Lease, LockFamily } from "./locks.ts";
 import { type Span, spansMeet } from "./region.ts";
 

@@ -1,5 +1,5 @@
-import { ServiceError } from "../errors.ts";
-import type { Limits } from "../limits.ts";
+import { ServiceError } from "../base/errors.ts";
+import type { Limits } from "../base/limits.ts";
 import { Pool } from "./pool.ts";
 import { Transfer } from "./transfer.ts";
 
@@ -22,7 +22,7 @@ interface Watched {
 }
 
 /** Shares out the memory for bytes in flight, and takes it back from clients that stall. */
-export class Transfers {
+export class TransferBudget {
   readonly pool = new Pool();
   readonly #holders = new Set<Transfer>();
   readonly #waiters = new Map<Transfer, () => void>();

@@ -1,4 +1,4 @@
-import { MiB } from "../limits.ts";
+import { MiB } from "../base/limits.ts";
 
 export const BLOCK_BYTES = MiB;
 

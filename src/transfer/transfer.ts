@@ -1,8 +1,7 @@
-import type { Allowance } from "../codecs/mod.ts";
-import { tooLarge } from "../errors.ts";
+import { tooLarge } from "../base/errors.ts";
 import { byteLengthOf, type Chunks, concat } from "./chunks.ts";
 import { BLOCK_BYTES, free } from "./pool.ts";
-import type { Transfers } from "./transfers.ts";
+import type { TransferBudget } from "./budget.ts";
 
 /** A transfer's first bytes are not counted, so that small requests pass however full the service is. */
 export const FREE_BYTES = 64 * 1024;
@@ -14,21 +13,21 @@ const SMALLEST_POOLED = BLOCK_BYTES / 8;
 class NoRoom extends Error {}
 
 /** The memory that one upload or download holds: its chunks, and the working memory of its codecs. */
-export class Transfer implements Allowance {
+export class Transfer {
   /** Called when the last user has let go. */
   onRelease: (() => void) | undefined;
-  readonly #transfers: Transfers;
+  readonly #budget: TransferBudget;
   readonly #blocks: ArrayBuffer[] = [];
   #bytes = 0;
   #users = 1;
   #reusable = true;
 
-  constructor(transfers: Transfers) {
-    this.#transfers = transfers;
+  constructor(budget: TransferBudget) {
+    this.#budget = budget;
   }
 
   get maxPixels(): number {
-    return this.#transfers.limits.maxPixels;
+    return this.#budget.limits.maxPixels;
   }
 
   /** What counts against the limit. */
@@ -44,7 +43,7 @@ export class Transfer implements Allowance {
         return await attempt();
       } catch (error) {
         if (!(error instanceof NoRoom)) throw error;
-        await this.#transfers.waitForRoom(this, since ??= performance.now());
+        await this.#budget.waitForRoom(this, since ??= performance.now());
       }
     }
   }
@@ -55,7 +54,7 @@ export class Transfer implements Allowance {
 
   /** Throws if so many more bytes would not fit even with the service to itself. */
   checkFits(bytes: number): void {
-    const { maxInFlight } = this.#transfers.limits;
+    const { maxInFlight } = this.#budget.limits;
     if (this.#bytes + bytes - FREE_BYTES <= maxInFlight) return;
     throw tooLarge("The memory for this request, in bytes,", this.#bytes + bytes, maxInFlight, "--max-in-flight");
   }
@@ -67,7 +66,7 @@ export class Transfer implements Allowance {
     const plain = rest < SMALLEST_POOLED ? rest : 0;
     this.#count(pooled * BLOCK_BYTES + plain, pooled * BLOCK_BYTES);
     const chunks = Array.from({ length: pooled }, (_, index) => {
-      const block = this.#transfers.pool.take();
+      const block = this.#budget.pool.take();
       this.#blocks.push(block);
       return new Uint8Array(block, 0, Math.min(BLOCK_BYTES, bytes - index * BLOCK_BYTES));
     });
@@ -112,14 +111,14 @@ export class Transfer implements Allowance {
   #count(bytes: number, fromPool = 0): void {
     this.checkFits(bytes);
     const more = Math.max(0, this.#bytes + bytes - FREE_BYTES) - this.counted;
-    if (!this.#transfers.take(this, more, fromPool)) throw new NoRoom();
+    if (!this.#budget.take(this, more, fromPool)) throw new NoRoom();
     this.#bytes += bytes;
   }
 
   #shrinkTo(bytes: number): void {
     const before = this.counted;
     this.#bytes = bytes;
-    for (const block of this.#blocks.splice(0)) this.#reusable ? this.#transfers.pool.give(block) : free(block);
-    this.#transfers.give(this, before - this.counted);
+    for (const block of this.#blocks.splice(0)) this.#reusable ? this.#budget.pool.give(block) : free(block);
+    this.#budget.give(this, before - this.counted);
   }
 }

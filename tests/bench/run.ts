@@ -1,6 +1,7 @@
 /** The service beside FastAPI and nginx, with wrk on loopback. Flags: --rounds N, --seconds N. */
 import { parseArgs } from "node:util";
 import { assertSameBytes, type Client, GLOBAL, noise } from "../support/client.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { residentMemory, spawnService } from "../support/process.ts";
 import { startFastApi, startNginx } from "./rivals.ts";
 import { type Load, median, wrk } from "./wrk.ts";
@@ -12,7 +13,7 @@ const FRAME = noise(WIDTH * HEIGHT * 3);
 const IMAGE = `${GLOBAL}/images/frame`;
 
 await using cleanup = new AsyncDisposableStack();
-const folder = cleanup.adopt(await Deno.makeTempDir(), (path) => Deno.remove(path, { recursive: true }));
+const folder = cleanup.use(temporaryFolder()).path;
 await Deno.writeFile(`${folder}/frame`, FRAME);
 await Deno.writeFile(`${folder}/tall`, noise(10 * FRAME.length));
 

@@ -2,6 +2,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import type { Locator, Page } from "playwright-core";
 import { GLOBAL } from "../support/client.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { check } from "../support/process.ts";
 import { browserTests, button, PHOTO, shows, type VisitOptions } from "./support.ts";
 
@@ -42,42 +43,39 @@ test("the token is asked for until it is right, kept for the tab, and forgotten"
 }, GUARDED);
 
 test("copied commands run in a shell, and name the token's variable", async ({ api, page, open }) => {
-  const cwd = await Deno.makeTempDir();
+  using folder = temporaryFolder();
+  const cwd = folder.path;
   const run = async (command: Locator) => {
     const text = await copy(command);
     assertStringIncludes(text, "$VPI_REST_TOKEN");
     assert(!text.includes("s3cret"));
     return await check(["sh", "-c", text], { cwd, env: { VPI_REST_TOKEN: TOKEN, no_proxy: "127.0.0.1" } });
   };
-  try {
-    const file = `${cwd}/-it's [1] {a,b} $HOME \`é\`.jpg`, id = "it-s-1-a-b-HOME-e";
-    await Deno.copyFile(PHOTO, file);
-    await open();
-    await enterToken(page, TOKEN);
-    await shows(page, "#images-note", "No images yet.");
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Upload").click()]);
-    await chooser.setFiles(file);
-    await shows(page, "#image-title", id);
-    const entry = (title: string) => page.locator("#history li", { hasText: title });
+  const file = `${cwd}/-it's [1] {a,b} $HOME \`é\`.jpg`, id = "it-s-1-a-b-HOME-e";
+  await Deno.copyFile(PHOTO, file);
+  await open();
+  await enterToken(page, TOKEN);
+  await shows(page, "#images-note", "No images yet.");
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Upload").click()]);
+  await chooser.setFiles(file);
+  await shows(page, "#image-title", id);
+  const entry = (title: string) => page.locator("#history li", { hasText: title });
 
-    assertEquals(JSON.parse(await run(entry("Upload"))).width, 640);
-    await run(entry("Read"));
-    assertEquals(await Deno.readFile(`${cwd}/${id}.raw`), await api.read(`${GLOBAL}/images/${id}/data`));
+  assertEquals(JSON.parse(await run(entry("Upload"))).width, 640);
+  await run(entry("Read"));
+  assertEquals(await Deno.readFile(`${cwd}/${id}.raw`), await api.read(`${GLOBAL}/images/${id}/data`));
 
-    await page.getByLabel("output").fill("it's $HOME");
-    assertEquals(JSON.parse(await run(page.locator("#operation-form"))).errors[0].path, "output");
-    await page.getByLabel("Operation").selectOption("flip");
-    assertEquals(JSON.parse(await run(page.locator("#operation-form"))).output.id, `${id}-flip`);
+  await page.getByLabel("output").fill("it's $HOME");
+  assertEquals(JSON.parse(await run(page.locator("#operation-form"))).errors[0].path, "output");
+  await page.getByLabel("Operation").selectOption("flip");
+  assertEquals(JSON.parse(await run(page.locator("#operation-form"))).output.id, `${id}-flip`);
 
-    await api.ok("PUT", `${await api.array("U8", 2, { id: "list" })}/data`, Uint8Array.of(7, 8));
-    await page.getByRole("link", { name: "list" }).click();
-    assertEquals(JSON.parse(await run(entry("Read list"))), [7, 8]);
-    await button(page, "Delete", "#array-panel").click();
-    await run(page.locator("#action-dialog"));
-    assertEquals((await api.get(GLOBAL)).usage.arrays, 0);
-  } finally {
-    await Deno.remove(cwd, { recursive: true });
-  }
+  await api.ok("PUT", `${await api.array("U8", 2, { id: "list" })}/data`, Uint8Array.of(7, 8));
+  await page.getByRole("link", { name: "list" }).click();
+  assertEquals(JSON.parse(await run(entry("Read list"))), [7, 8]);
+  await button(page, "Delete", "#array-panel").click();
+  await run(page.locator("#action-dialog"));
+  assertEquals((await api.get(GLOBAL)).usage.arrays, 0);
 }, { ...GUARDED, refusals: [401, 404] });
 
 test("copying works without the clipboard API, as on plain HTTP, also in a dialog", async ({ api, page, open }) => {

@@ -1,5 +1,6 @@
 /** The recorded facts about VPI, in the shapes that the C side's builds and tests read. */
-import { EMBEDDED_FOLDER } from "../../ffi/compile.ts";
+import { listFiles } from "../../ffi/cc/cache.ts";
+import { EMBEDDED } from "../../ffi/cc/libraries.ts";
 
 export interface Signature {
   result: [cType: string, ffi: string];
@@ -28,14 +29,32 @@ export interface Facts {
   unconfirmed: Record<string, Layout>;
 }
 
-export async function readFacts(major: 1 | 3 | 4): Promise<Facts> {
-  return JSON.parse(await Deno.readTextFile(new URL(`../facts/v${major}.json`, import.meta.url)));
+/** A major's facts. Those of a family of algorithms, such as v3-filters.json, add to its main file section by section. */
+export async function readFacts(major: 1 | 2 | 3 | 4): Promise<Facts> {
+  const files = await listFiles(`${import.meta.dirname}/../facts`, ".json");
+  const facts: Record<string, object> = {};
+  for (const file of files.filter((path) => new RegExp(`/v${major}(-[a-z]+)?\\.json$`).test(path))) {
+    for (const [section, entries] of Object.entries<object>(JSON.parse(await Deno.readTextFile(file)))) {
+      facts[section] = typeof entries === "object" ? { ...facts[section], ...entries } : entries;
+    }
+  }
+  return facts as unknown as Facts;
+}
+
+/** The headers that declare what the embedded library exports. */
+export function embeddedHeaders(): Promise<string[]> {
+  return listFiles(`${EMBEDDED.folder}/abi`, ".h");
+}
+
+/** Their text, without comments. */
+export async function embeddedDeclarations(): Promise<string> {
+  const texts = await Promise.all((await embeddedHeaders()).map((path) => Deno.readTextFile(path)));
+  return texts.join("\n").replace(/\/\*.*?\*\//gs, "");
 }
 
 /** The names of the functions that the embedded library exports. */
 export async function embeddedExports(): Promise<string[]> {
-  const header = await Deno.readTextFile(`${EMBEDDED_FOLDER}/vpi.h`);
-  return header.match(/\bvpi[A-Z]\w+(?=\()/g) ?? [];
+  return (await embeddedDeclarations()).match(/\bvpi[A-Z]\w+(?=\()/g) ?? [];
 }
 
 /** A major's predefined formats, as the service names them. */

@@ -1,19 +1,19 @@
 /** Compares C declarations with recorded facts, by having the compiler check generated assertions. */
-import { COMPILE_FLAGS, EMBEDDED_FOLDER, runCompiler } from "../../ffi/compile.ts";
+import { COMPILE_FLAGS, runCompiler } from "../../ffi/cc/compiler.ts";
+import { EMBEDDED } from "../../ffi/cc/libraries.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { LIBRARIES_FOLDER } from "../support/libraries.ts";
 import type { Layout, Signature } from "./facts.ts";
 
-/** Rejects, naming each one, if any of the constant expressions is false after including `header`. */
-export async function assertInC(header: string, conditions: string[], flags: string[] = []): Promise<void> {
-  const source = await Deno.makeTempFile({ suffix: ".c" });
-  try {
-    const checks = conditions.map((condition) => `_Static_assert(${condition}, "${condition}");`);
-    await Deno.writeTextFile(source, ["#include <stddef.h>", `#include "${header}"`, ...checks, ""].join("\n"));
-    const includes = [`-I${EMBEDDED_FOLDER}`, `-I${LIBRARIES_FOLDER}`];
-    await runCompiler([...COMPILE_FLAGS, ...flags, ...includes, "-fsyntax-only", source]);
-  } finally {
-    await Deno.remove(source);
-  }
+/** Rejects, naming each one, if any of the constant expressions is false after including the headers. */
+export async function assertInC(headers: string | string[], conditions: string[], flags: string[] = []): Promise<void> {
+  using folder = temporaryFolder();
+  const source = `${folder.path}/assertions.c`;
+  const includes = [headers].flat().map((header) => `#include "${header}"`);
+  const checks = conditions.map((condition) => `_Static_assert(${condition}, "${condition}");`);
+  await Deno.writeTextFile(source, ["#include <stddef.h>", ...includes, ...checks, ""].join("\n"));
+  const paths = [`-I${EMBEDDED.folder}`, `-I${LIBRARIES_FOLDER}`];
+  await runCompiler([...COMPILE_FLAGS, ...flags, ...paths, "-fsyntax-only", source]);
 }
 
 /** The conditions under which the C type has the layout. */

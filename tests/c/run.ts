@@ -6,7 +6,10 @@
  * - `tsan`: the tests with threads pass under ThreadSanitizer.
  * - `aarch64`: the tests pass cross-compiled, under qemu-aarch64.
  */
-import { COMPILE_FLAGS, compileObjects, EMBEDDED_FOLDER, listFiles, runCompiler } from "../../ffi/compile.ts";
+import { listFiles } from "../../ffi/cc/cache.ts";
+import { COMPILE_FLAGS, compileObjects, runCompiler } from "../../ffi/cc/compiler.ts";
+import { EMBEDDED } from "../../ffi/cc/libraries.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { buildTestLibrary, TEST_LIBRARIES } from "../support/libraries.ts";
 
 const WARNINGS = [
@@ -62,8 +65,8 @@ async function runTests({ flags, compiler, launcher = [], only = /./ }: Mode, fo
     const tests = (await listFiles(`${import.meta.dirname}`, ".c")).filter((f) =>
       !f.endsWith("_test.c") || only.test(f)
     );
-    const all = [...COMPILE_FLAGS, ...WARNINGS, ...flags, `-I${EMBEDDED_FOLDER}`];
-    const library = await compileObjects(await listFiles(EMBEDDED_FOLDER, ".c"), folder, all, compiler);
+    const all = [...COMPILE_FLAGS, ...WARNINGS, ...flags, `-I${EMBEDDED.folder}`];
+    const library = await compileObjects(await listFiles(EMBEDDED.folder, ".c"), folder, all, compiler);
     const objects = await compileObjects(tests, folder, [...all, "-O1"], compiler);
     await runCompiler([...all, ...library, ...objects, "-lm", "-o", program], compiler);
   });
@@ -84,15 +87,14 @@ if (!mode) {
   console.error(`Usage: run.ts ${Object.keys(MODES).join("|")}`);
   Deno.exit(2);
 }
-const folder = await Deno.makeTempDir({ prefix: "vpi-rest-c-" });
-try {
+{
+  using scratch = temporaryFolder();
+  const folder = scratch.path;
   await runTests(mode, folder);
   for (const library of name === "build" ? TEST_LIBRARIES : []) {
     const output = `${folder}/lib${library}.so`;
     await attempt(`${library} compiles without warnings`, () => buildTestLibrary(library, output, WARNINGS));
   }
-} finally {
-  await Deno.remove(folder, { recursive: true });
 }
 console.log(`${results.passed} passed, ${results.failed} failed`);
 Deno.exit(results.failed ? 1 : 0);

@@ -3,7 +3,7 @@
 #include <sched.h>
 #include <semaphore.h>
 
-#include "parallel.h"
+#include "runtime/parallel.h"
 #include "test.h"
 
 static void configure(VPIParallelForConfig config) {

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "vpi.h"
+#include "abi/vpi.h"
 
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 #define FORMAT(name) VPI_IMAGE_FORMAT_##name

@@ -1,6 +1,7 @@
 /** Runs the manual's curl examples as they are written, and follows its links. */
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { readFacts } from "../c/facts.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { check, lacks, ROOT } from "../support/process.ts";
 import { serve, type TestOptions } from "../support/server.ts";
 
@@ -14,18 +15,15 @@ async function runExamples(page: string, options?: TestOptions) {
     /^deno task start.*/gm,
     "",
   );
-  const cwd = await Deno.makeTempDir();
-  try {
-    await Deno.copyFile(`${ROOT}/tests/fixtures/photo.jpg`, `${cwd}/photo.jpg`);
-    const output = await check(["sh", "-ec", script], { cwd, env: { VPI_REST_TOKEN: options?.access?.token ?? "" } });
-    const statuses = api.logs.filter(({ requestId }) => requestId).map(({ status }) => Number(status));
-    assertEquals(statuses.length, script.match(/\bcurl /g)!.length);
-    assertEquals(statuses.filter((status) => status >= 300), script.match(/(?<= # )[45]\d\d\b/g)?.map(Number) ?? []);
-    const files = [...Deno.readDirSync(cwd)].map(({ name }) => [name, Deno.readFileSync(`${cwd}/${name}`)] as const);
-    return { output, files: new Map(files) };
-  } finally {
-    await Deno.remove(cwd, { recursive: true });
-  }
+  using folder = temporaryFolder();
+  const cwd = folder.path;
+  await Deno.copyFile(`${ROOT}/tests/fixtures/photo.jpg`, `${cwd}/photo.jpg`);
+  const output = await check(["sh", "-ec", script], { cwd, env: { VPI_REST_TOKEN: options?.access?.token ?? "" } });
+  const statuses = api.logs.filter(({ requestId }) => requestId).map(({ status }) => Number(status));
+  assertEquals(statuses.length, script.match(/\bcurl /g)!.length);
+  assertEquals(statuses.filter((status) => status >= 300), script.match(/(?<= # )[45]\d\d\b/g)?.map(Number) ?? []);
+  const files = [...Deno.readDirSync(cwd)].map(({ name }) => [name, Deno.readFileSync(`${cwd}/${name}`)] as const);
+  return { output, files: new Map(files) };
 }
 
 Deno.test("the README's first minute finds corners and gives a PNG", { ignore: lacks("curl") }, async () => {

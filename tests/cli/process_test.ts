@@ -2,15 +2,10 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import manifest from "../../deno.json" with { type: "json" };
 import { assertProblem, eventually, GLOBAL, noise } from "../support/client.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { testLibrary } from "../support/libraries.ts";
 import { check, lacks, MAIN, run, spawnService } from "../support/process.ts";
 import { RawClient } from "../support/socket.ts";
-
-function scratch() {
-  const path = Deno.makeTempDirSync();
-  const list = () => [...Deno.readDirSync(path)].map(({ name }) => name);
-  return { path, list, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
-}
 
 async function assertRefusesToStart(flags: string[], message: string, env?: Record<string, string>) {
   const { code, stdout, stderr } = await run([...MAIN, "--library", "embedded", "--port", "0", ...flags], { env });
@@ -55,7 +50,7 @@ Deno.test("a taken port, a bad flag or an unsafe setting gives one line and exit
 
 for (const signal of ["SIGTERM", "SIGINT"] as const) {
   Deno.test(`${signal} stops new work, finishes what is running, removes regions and exits 0`, async () => {
-    using shm = scratch();
+    using shm = temporaryFolder();
     await using service = await spawnService(["--shm-dir", shm.path]);
     await service.post(`${await service.context({ id: "c" })}/regions`, { bytes: 1 });
     using upload = await halfUpload(service.url);
@@ -83,7 +78,7 @@ Deno.test("a slow download is finished before the service exits", async () => {
 });
 
 Deno.test("a request that does not end is given up at the deadline", async () => {
-  using shm = scratch();
+  using shm = temporaryFolder();
   await using service = await spawnService(["--shm-dir", shm.path, "--shutdown-timeout", "0.2"]);
   await service.post(`${GLOBAL}/regions`, { bytes: 1 });
   using _upload = await halfUpload(service.url);
@@ -91,7 +86,7 @@ Deno.test("a request that does not end is given up at the deadline", async () =>
 });
 
 Deno.test("the regions of a killed service go at the next start, and those of a running one stay", async () => {
-  using shm = scratch();
+  using shm = temporaryFolder();
   const start = () => spawnService(["--shm-dir", shm.path]);
   await using killed = await start();
   await using running = await start();
@@ -104,7 +99,7 @@ Deno.test("the regions of a killed service go at the next start, and those of a 
 });
 
 Deno.test("a region that the file system has no room for is a 507, and leaves no file", async () => {
-  using shm = scratch();
+  using shm = temporaryFolder();
   // A limit on the size of files fails the same call as a full disk.
   await using _warmCache = await spawnService();
   const command = ["sh", "-c", 'trap "" XFSZ; ulimit -f 65536; exec "$@"', "limited", ...MAIN];
@@ -117,7 +112,7 @@ Deno.test("a region that the file system has no room for is a 507, and leaves no
 Deno.test("--unix serves on a socket, takes over a dead service's, and leaves a live one alone", {
   ignore: lacks("curl"),
 }, async () => {
-  using folder = scratch();
+  using folder = temporaryFolder();
   const socket = `${folder.path}/vpi.sock`;
   await (await spawnService(["--unix", socket])).stop("SIGKILL");
   await using service = await spawnService(["--unix", socket]);
@@ -137,7 +132,7 @@ Deno.test("--unix serves on a socket, takes over a dead service's, and leaves a 
 Deno.test("TLS serves with a certificate and key, and the token comes from the environment", {
   ignore: lacks("curl", "openssl"),
 }, async () => {
-  using folder = scratch();
+  using folder = temporaryFolder();
   const [cert, key] = [`${folder.path}/cert.pem`, `${folder.path}/key.pem`];
   const subject = ["-subj", "/CN=localhost", "-addext", "subjectAltName=IP:127.0.0.1"];
   await check(["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", ...subject, "-out", cert, "-keyout", key]);

@@ -1,9 +1,10 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
-import { StartError } from "../../src/errors.ts";
+import { StartError } from "../../src/base/errors.ts";
 import { resolveAccess } from "../../src/settings/access.ts";
 import { helpText } from "../../src/settings/help.ts";
 import { parseCommandLine } from "../../src/settings/parse.ts";
 import { flagOf, SETTINGS } from "../../src/settings/table.ts";
+import { temporaryFolder } from "../support/folder.ts";
 
 const parse = (line: string, environment: Record<string, string> = {}) =>
   parseCommandLine(line.split(" ").filter(Boolean), (name) => environment[name]).settings;
@@ -48,7 +49,9 @@ Deno.test("listening beyond loopback needs a token or --allow-anonymous", () => 
 });
 
 Deno.test("a token file is read without its mark and line end, and an empty or absent one is an error", () => {
-  const path = Deno.makeTempFileSync();
+  using folder = temporaryFolder();
+  const path = `${folder.path}/token`;
+  Deno.writeTextFileSync(path, "");
   const access = () => resolveAccess(parse(`--token-file ${path}`), "other");
   assertThrows(access, StartError, "not empty");
   Deno.writeTextFileSync(path, "\ufeffabc\r\n");

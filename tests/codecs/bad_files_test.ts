@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { decodeArrayNpy } from "../../src/codecs/mod.ts";
-import { ServiceError } from "../../src/errors.ts";
+import { ServiceError } from "../../src/base/errors.ts";
 import { allow, ARRAYS, assertRefused, bytes, decode, fixture, IMAGES, npy } from "./support.ts";
 
 function patched(name: string, at: number, ...values: number[]): Uint8Array {

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import type { ArrayTypeName } from "../../ffi/abi/elements.ts";
 import { type Allowance, decodeImageFile, type DecodeOptions, type Frame, type Shape } from "../../src/codecs/mod.ts";
-import { type ErrorCode, ServiceError } from "../../src/errors.ts";
+import { type ErrorCode, ServiceError } from "../../src/base/errors.ts";
 
 export function fixture(name: string): Uint8Array {
   return Deno.readFileSync(new URL(`../fixtures/${name}`, import.meta.url));

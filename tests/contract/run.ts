@@ -2,7 +2,8 @@
  * Runs Schemathesis against a service of its own: no answer may be a 500 or depart from openapi.yaml. Each operation
  * counts as two tests: that one, and that some request to it succeeded, without which the first says little.
  */
-import { captures, OPERATIONS } from "../interop/document.ts";
+import { captures, OPERATIONS } from "../support/specification.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { ROOT, spawnService } from "../support/process.ts";
 import { pythonEnvironment } from "../support/python.ts";
 
@@ -47,8 +48,8 @@ function successes(record: string): Result[] {
   });
 }
 
-const folder = await Deno.makeTempDir();
-const results = await fuzz(folder).finally(() => Deno.remove(folder, { recursive: true }));
+const folder = temporaryFolder();
+const results = await fuzz(folder.path).finally(folder[Symbol.dispose]);
 const failed = results.filter(([, passed]) => !passed);
 for (const [title] of failed) console.log(`FAILED: ${title}`);
 console.log(`${results.length - failed.length} passed, ${failed.length} failed`);

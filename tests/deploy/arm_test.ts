@@ -1,13 +1,13 @@
 /** Runs the archive for Jetsons under qemu-user: npm's arm64 Deno, and the cross-compiled embedded library. */
 import { check, ROOT, spawnService } from "../support/process.ts";
 import { manualCommand } from "./manual.ts";
-import { archiveName, assertComplete, assertHealthy, scratchFolder } from "./support.ts";
+import { archiveName, assertComplete, assertHealthy, publicFolder } from "./support.ts";
 
 /** Where Debian's cross-compiler keeps the target's C library. */
 const SYSROOT = "/usr/aarch64-linux-gnu";
 
 Deno.test("the aarch64 archive, under qemu-user", async (t) => {
-  await using scratch = await scratchFolder();
+  using scratch = publicFolder();
   const name = archiveName("aarch64");
   const release = `${scratch.path}/${name}`;
   await Deno.remove(`${ROOT}/dist/${name}.tar.gz`).catch(() => {});

@@ -3,7 +3,7 @@ import { type Answer, assertProblem, assertSameBytes, Client, eventually, GLOBAL
 import { check, ROOT, spawnService } from "../support/process.ts";
 import { manualCommand } from "./manual.ts";
 import { startProxy } from "./proxy.ts";
-import { scratchFolder } from "./support.ts";
+import { publicFolder } from "./support.ts";
 
 const env = { VPI_REST_TOKEN: "fleet-token" };
 const AUTH = { authorization: `Bearer ${env.VPI_REST_TOKEN}` };
@@ -21,7 +21,7 @@ async function contextsOn(device: Client): Promise<string[]> {
 }
 
 Deno.test("a fleet of two devices behind deploy/nginx.conf", async (t) => {
-  await using scratch = await scratchFolder();
+  using scratch = publicFolder();
   await using steady = await spawnService([], { env });
   await using failing = await spawnService([], { env });
   await using fleet = await startProxy(scratch.path, [steady, failing].map(addressOf), AUTH);

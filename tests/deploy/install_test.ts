@@ -3,12 +3,12 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { check, ROOT, run, spawnService } from "../support/process.ts";
 import { manualCommand } from "./manual.ts";
-import { assertComplete, assertHealthy, asUser, IS_ROOT, namesIn, scratchFolder, STRANGER } from "./support.ts";
+import { assertComplete, assertHealthy, asUser, IS_ROOT, namesIn, publicFolder, STRANGER } from "./support.ts";
 
 const DOCTOR = ["doctor", "--json", "--library", "embedded"];
 
 Deno.test("deno task install, from a clone of the last commit", async (t) => {
-  await using scratch = await scratchFolder();
+  using scratch = publicFolder();
   const [clone, tools, prefix] = ["my clone", "tools", "it's a prefix"].map((name) => `${scratch.path}/${name}`) as [
     string,
     string,
@@ -109,7 +109,7 @@ Deno.test("deno task install takes a relative prefix from the folder where it wa
 });
 
 Deno.test("deno task install says what to do without a compiler, and installs nothing", async () => {
-  await using scratch = await scratchFolder();
+  using scratch = publicFolder();
   const task = [Deno.execPath(), "task", "install", "--prefix", scratch.path];
   const { code, stderr } = await run(task, { cwd: ROOT, env: { CC: "absent-cc" } });
   assertStringIncludes(stderr, "vpi-rest: The embedded library needs a C compiler");

@@ -2,7 +2,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import manifest from "../../deno.json" with { type: "json" };
 import { ROOT, run } from "../support/process.ts";
-import { asUser, IS_ROOT, scratchFolder, STRANGER } from "./support.ts";
+import { asUser, IS_ROOT, publicFolder, STRANGER } from "./support.ts";
 
 const INSTALLER = await Deno.readTextFile(`${ROOT}/deploy/install.sh`);
 const PATH = "/usr/bin:/bin";
@@ -15,7 +15,7 @@ function dryRun(user: number, variables: Record<string, string>, ...args: string
 }
 
 Deno.test("the installer chooses a user's prefix as the manual says", async () => {
-  await using scratch = await scratchFolder();
+  using scratch = publicFolder();
   const HOME = scratch.path;
   await Deno.chmod(HOME, 0o777);
   const expect = async (folder: string, variables: Record<string, string>, ...args: string[]) =>
@@ -51,7 +51,7 @@ Deno.test("the installer refuses bad arguments, and a prefix that it cannot writ
 });
 
 Deno.test("the launcher has the permissions and engine flags of deno task start, and no more", async () => {
-  const permissions = (text: string) => text.match(/(?<=\s)(--allow-\S+|-A|--v8-flags\S+)/g)?.sort();
+  const permissions = (text: string) => text.match(/(?<=\s)(--allow-\S+|-A|-P\S*|--v8-flags\S+)/g)?.sort();
   assertEquals(permissions(await Deno.readTextFile(`${ROOT}/deploy/launcher.sh`)), permissions(manifest.tasks.start));
 });
 

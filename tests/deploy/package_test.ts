@@ -8,12 +8,12 @@ import {
   asUser,
   IS_ROOT,
   namesIn,
-  scratchFolder,
+  publicFolder,
   STRANGER,
 } from "./support.ts";
 
 Deno.test("deno task package", async (t) => {
-  await using scratch = await scratchFolder();
+  using scratch = publicFolder();
   const name = archiveName(Deno.build.arch);
   const [home, unpacked] = [`${scratch.path}/my home`, `${scratch.path}/my home/${name}`];
   const [command, lib] = [`${home}/.local/bin/vpi-rest`, `${home}/.local/lib/vpi-rest`];

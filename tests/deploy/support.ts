@@ -3,6 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { readdir } from "node:fs/promises";
 import manifest from "../../deno.json" with { type: "json" };
 import { type Client, GLOBAL } from "../support/client.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { ROOT } from "../support/process.ts";
 
 export const IS_ROOT = Deno.uid() === 0;
@@ -10,11 +11,11 @@ export const IS_ROOT = Deno.uid() === 0;
 /** An id from the range of systemd's dynamic users, which has no name and no home. */
 export const STRANGER = 61234;
 
-/** A temporary folder that any user may read. Use it with `await using`. */
-export async function scratchFolder() {
-  const path = await Deno.realPath(await Deno.makeTempDir({ prefix: "vpi-rest-deploy-" }));
-  await Deno.chmod(path, 0o755);
-  return { path, [Symbol.asyncDispose]: () => Deno.remove(path, { recursive: true }) };
+/** A temporary folder that any user may read. Use it with `using`. */
+export function publicFolder() {
+  const folder = temporaryFolder();
+  Deno.chmodSync(folder.path, 0o755);
+  return folder;
 }
 
 /** The start of a command that runs with only these variables, and as `user` if the tests can change user. */

@@ -1,26 +1,24 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
-import { EMBEDDED_FOLDER, embeddedLibraryPath } from "../../ffi/compile.ts";
-import { embeddedExports, readFacts } from "../c/facts.ts";
+import { EMBEDDED } from "../../ffi/cc/libraries.ts";
+import { embeddedDeclarations, embeddedExports, embeddedHeaders, readFacts } from "../c/facts.ts";
 import { assertInC, exported, hasLayout, hasSignature } from "../c/pin.ts";
 import { RawLibrary } from "../c/raw.ts";
 
 const facts = await readFacts(3);
-const headers = (await Promise.all(
-  ["vpi_types.h", "vpi_formats.h", "vpi_layout.h"].map((name) => Deno.readTextFile(`${EMBEDDED_FOLDER}/${name}`)),
-)).join("\n");
+const [HEADERS, headers] = [await embeddedHeaders(), await embeddedDeclarations()];
 
 const members = (name: string) => Object.entries(facts.enums[name] ?? {}).filter(([key]) => !key.endsWith("INVALID"));
 const formats = Object.entries(facts.imageFormats).filter(([name]) => !name.endsWith("INVALID"));
-const open = async () => new RawLibrary(await embeddedLibraryPath(), facts);
+const open = async () => new RawLibrary(await EMBEDDED.path(), facts);
 
 Deno.test("assertInC() rejects a false condition and quotes it", async () => {
-  await assertRejects(() => assertInC("vpi.h", ["sizeof(VPIImageData) == 1"]), Error, "sizeof(VPIImageData) == 1");
+  await assertRejects(() => assertInC(HEADERS, ["sizeof(VPIImageData) == 1"]), Error, "sizeof(VPIImageData) == 1");
 });
 
 Deno.test("every struct in the embedded headers has VPI 3's layout", async () => {
   const names: string[] = headers.match(/(?<=typedef (?:struct|union) \{[^}]*\} )\w+/g) ?? [];
   assert(names.includes("VPIImageData"));
-  await assertInC("vpi.h", names.flatMap((name) => hasLayout(name, facts.structs[name]!)));
+  await assertInC(HEADERS, names.flatMap((name) => hasLayout(name, facts.structs[name]!)));
 });
 
 Deno.test("every constant in the embedded headers has VPI 3's value", async () => {
@@ -28,12 +26,12 @@ Deno.test("every constant in the embedded headers has VPI 3's value", async () =
   const values = Object.assign({}, constants, flags, handles, pixelTypes, imageFormats, ...Object.values(enums));
   const names = headers.match(/(?<=#define )VPI_\w+|VPI_\w+(?= =)/g) ?? [];
   assert(names.length > 200);
-  await assertInC("vpi.h", names.map((name) => `(uint64_t)${name} == (uint64_t)${values[name]}`));
+  await assertInC(HEADERS, names.map((name) => `(uint64_t)${name} == (uint64_t)${values[name]}`));
 });
 
 Deno.test("every embedded function and callback has VPI 3's signature", async () => {
   const names = (await embeddedExports()).filter((name) => name !== "vpiEmbeddedLiveObjects");
-  await assertInC("vpi.h", [
+  await assertInC(HEADERS, [
     ...names.map((name) => hasSignature(`__typeof__(&${name})`, facts.functions[name]!)),
     ...Object.entries(facts.callbacks).map(([name, signature]) => hasSignature(name, signature)),
   ]);
@@ -42,7 +40,7 @@ Deno.test("every embedded function and callback has VPI 3's signature", async ()
 Deno.test("the embedded library exports whole groups of VPI's functions, and no internals", async () => {
   const groups = /^vpi(Context|Array|Image(?!Format)|Swizzle|Packing|MakeSwizzle|MakePacking|Submit|Init)|Status/;
   const wanted = [...Object.keys(facts.functions).filter((name) => groups.test(name)), ...await embeddedExports()];
-  assertEquals(exported(await embeddedLibraryPath(), [...wanted, "emb_object_new"]), wanted);
+  assertEquals(exported(await EMBEDDED.path(), [...wanted, "emb_object_new"]), wanted);
 });
 
 Deno.test("the embedded library reports VPI 3's version, status names and element sizes", async () => {

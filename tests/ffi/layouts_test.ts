@@ -5,11 +5,11 @@ import * as layout from "../../ffi/abi/data_layout.ts";
 import { ARRAY_TYPES, bytesOf, type Struct } from "../../ffi/abi/elements.ts";
 import * as enums from "../../ffi/abi/enums.ts";
 import { IMAGE_FORMATS, PIXEL_TYPES } from "../../ffi/abi/formats.ts";
-import { PARAMS, PLANE } from "../../ffi/layouts.ts";
-import { v1 } from "../../ffi/profiles/v1.ts";
-import { v3 } from "../../ffi/profiles/v3.ts";
-import { v4 } from "../../ffi/profiles/v4.ts";
-import { type SymbolName, SYMBOLS, VPI_1_ONLY } from "../../ffi/symbols.ts";
+import { PARAMS, PLANE } from "../../ffi/abi/layouts.ts";
+import { v1 } from "../../ffi/abi/profiles/v1.ts";
+import { v3 } from "../../ffi/abi/profiles/v3.ts";
+import { v4 } from "../../ffi/abi/profiles/v4.ts";
+import { type SymbolName, SYMBOLS, VPI_1_ONLY } from "../../ffi/abi/symbols.ts";
 import { type Layout, readFacts } from "../c/facts.ts";
 
 const [facts1, facts3, facts4] = await Promise.all([readFacts(1), readFacts(3), readFacts(4)]);

@@ -1,12 +1,14 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
 import { LoadError, VpiError } from "../../ffi/errors.ts";
-import { ImageHandle } from "../../ffi/image.ts";
-import { loadLibrary } from "../../ffi/loader.ts";
+import { ImageHandle } from "../../ffi/handles/image.ts";
+import { loadLibrary } from "../../ffi/load/loader.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { testLibrary, type TestLibraryName } from "../support/libraries.ts";
 
 /** A folder laid out like /opt/nvidia, with a test library as each of these majors. */
 async function installed(libraries: Record<number, TestLibraryName>) {
-  const installRoot = await Deno.makeTempDir();
+  const root = temporaryFolder();
+  const installRoot = root.path;
   const paths: Record<string, string> = {};
   for (const [major, name] of Object.entries(libraries)) {
     const folder = `${installRoot}/vpi${major}/${major === "1" ? "lib64" : `lib/${Deno.build.arch}-linux-gnu`}`;
@@ -15,7 +17,7 @@ async function installed(libraries: Record<number, TestLibraryName>) {
     await Deno.copyFile(source, paths[major] = `${folder}/libnvvpi.so.${major}`);
     if (name === "empty-dependency") await Deno.writeTextFile(`${folder}/libvpi-test-empty.so`, "");
   }
-  return { installRoot, paths, [Symbol.dispose]: () => Deno.removeSync(installRoot, { recursive: true }) };
+  return { installRoot, paths, [Symbol.dispose]: root[Symbol.dispose] };
 }
 
 /** On a device, the system's own VPI is found by its soname before any of these folders. */

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { API } from "../../routes/api.ts";
+import { API } from "../../routes/resources/mod.ts";
 import { assertProblem, Client, GLOBAL } from "../support/client.ts";
 import { serve } from "../support/server.ts";
 import { RawClient } from "../support/socket.ts";

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import * as zlib from "node:zlib";
-import { isWholeZstd } from "../../routes/body/zstd_frames.ts";
-import { MiB } from "../../src/limits.ts";
+import { isWholeZstd } from "../../routes/http/body/zstd_frames.ts";
+import { MiB } from "../../src/base/limits.ts";
 import { assertProblem, assertSameBytes, GLOBAL, noise } from "../support/client.ts";
 import { serve } from "../support/server.ts";
 import { RawClient } from "../support/socket.ts";

@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
-import { embeddedLibraryPath } from "../../ffi/compile.ts";
+import { EMBEDDED } from "../../ffi/cc/libraries.ts";
 import { assertProblem, assertSameBytes, eventually, GLOBAL, noise } from "../support/client.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { testLibrary } from "../support/libraries.ts";
 import { serve } from "../support/server.ts";
 import { RawClient } from "../support/socket.ts";
@@ -9,8 +10,9 @@ const INVALID_OPERATION = 6;
 
 /** A copy of the embedded library, so that its count of objects is this test's alone. */
 async function privateLibrary() {
-  const path = await Deno.makeTempFile({ suffix: ".so" });
-  await Deno.copyFile(await embeddedLibraryPath(), path);
+  const folder = temporaryFolder();
+  const path = `${folder.path}/copy.so`;
+  await Deno.copyFile(await EMBEDDED.path(), path);
   const library = Deno.dlopen(path, {
     vpiEmbeddedLiveObjects: { parameters: [], result: "i32" },
     vpiContextPop: { parameters: ["buffer"], result: "i32" },
@@ -20,7 +22,7 @@ async function privateLibrary() {
     liveObjects: library.symbols.vpiEmbeddedLiveObjects,
     // The service runs on this thread, and only an empty stack refuses a pop.
     stackIsEmpty: () => library.symbols.vpiContextPop(new BigUint64Array(1)) === INVALID_OPERATION,
-    [Symbol.dispose]: () => Deno.removeSync(path),
+    [Symbol.dispose]: folder[Symbol.dispose],
   };
 }
 

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { availableMemory, DEFAULT_LIMITS, MiB } from "../../src/limits.ts";
+import { availableMemory, DEFAULT_LIMITS, MiB } from "../../src/base/limits.ts";
 import { assertProblem, GLOBAL, noise } from "../support/client.ts";
 import { serve } from "../support/server.ts";
 import { RawClient } from "../support/socket.ts";

@@ -1,10 +1,15 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { parse } from "yaml";
-import { API } from "../../routes/api.ts";
-import { openApiYaml } from "../../routes/openapi.ts";
+import { API } from "../../routes/resources/mod.ts";
+import { openApiYaml } from "../../routes/site/openapi_document.ts";
 import { serve } from "../support/server.ts";
+import { type Body, DOCUMENT, OPERATIONS } from "../support/specification.ts";
 
 const committed = await Deno.readTextFile(new URL("../../openapi.yaml", import.meta.url));
+
+function resolve(body: Body): Body {
+  return body.$ref ? DOCUMENT.components.responses[body.$ref.split("/").at(-1)!]! : body;
+}
 
 Deno.test("openapi.yaml is up to date", async () => {
   assert(committed === await openApiYaml(), 'openapi.yaml is stale. Run "deno task openapi"');
@@ -16,28 +21,31 @@ Deno.test("the service serves that same document, as YAML and as JSON", async ()
   assertEquals(await api.get("/openapi.json"), parse(committed));
 });
 
-Deno.test("every operation has an id of its own, errors, and named schemas with examples", () => {
-  type Body = { content?: Record<string, { schema: { $ref?: string; format?: string }; example?: unknown }> };
-  type Operation = { operationId: string; requestBody?: Body; responses: Record<string, Body> };
-  const document = parse(committed);
-  const operations = Object.values<Record<string, Operation>>(document.paths).flatMap((path) => Object.values(path));
-  assertEquals(document.openapi, "3.0.3");
-  assertEquals(
-    new Set(operations.map(({ operationId }) => operationId)).size,
-    API.flatMap(({ routes }) => routes).length,
-  );
-  for (const { operationId, requestBody, responses } of operations) {
+Deno.test("every operation has an id of its own", () => {
+  assertEquals(DOCUMENT.openapi, "3.0.3");
+  const ids = new Set(OPERATIONS.map(({ operationId }) => operationId));
+  assertEquals(ids.size, API.flatMap(({ routes }) => routes).length);
+});
+
+Deno.test("every operation has a readable id, a success and its errors", () => {
+  for (const { operationId, responses } of OPERATIONS) {
     assertMatch(operationId, /^[a-z]+([A-Z][a-z]+)+$/);
+    const statuses = Object.keys(responses);
     assert(responses[403] && responses[500], operationId);
-    for (
-      const [type, { schema, example }] of [requestBody, ...Object.values(responses)].flatMap((it) =>
-        Object.entries(it?.content ?? {})
-      )
-    ) {
-      const described = type === "application/json"
-        ? schema.$ref && example
-        : type === "text/plain" || schema.format === "binary";
-      assert(described, `${operationId}: ${type}`);
+    assertEquals([...new Set(statuses.map((status) => status[0]))], ["2", "4", "5"], operationId);
+    for (const status of statuses.filter((status) => status >= "400")) {
+      assertEquals(Object.keys(resolve(responses[status]!).content ?? {}), ["application/problem+json"], operationId);
+    }
+  }
+});
+
+Deno.test("every JSON body has a named schema and an example, and every other body is bytes or text", () => {
+  for (const { operationId, requestBody = {}, responses } of OPERATIONS) {
+    const bodies = [requestBody, ...Object.values(responses)].map(resolve);
+    for (const [type, { schema, example }] of bodies.flatMap(({ content = {} }) => Object.entries(content))) {
+      const where = `${type} in ${operationId}`;
+      if (type.endsWith("json")) assert(schema.$ref && example !== undefined, where);
+      else assertEquals([schema.type, schema.format], ["string", type === "text/plain" ? undefined : "binary"], where);
     }
   }
 });

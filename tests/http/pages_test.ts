@@ -1,9 +1,10 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { assertProblem, Client } from "../support/client.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { ROOT, spawnService } from "../support/process.ts";
 import { serve } from "../support/server.ts";
 
-const CONSOLE = `${ROOT}/routes/console`;
+const CONSOLE = `${ROOT}/console`;
 const TYPES: Record<string, string> = { js: "text/javascript", css: "text/css", svg: "image/svg+xml" };
 const SWAGGER = ["/docs/swagger-ui-bundle.js", "/docs/swagger-ui.css"];
 
@@ -52,7 +53,7 @@ Deno.test("every link of the two pages is relative, and leads somewhere", async 
   }
 });
 
-Deno.test("no file outside the list is served", async () => {
+Deno.test("no other file is served", async () => {
   await using api = await serve();
   const paths = [
     "/console",
@@ -84,12 +85,8 @@ Deno.test("/docs/ leads to /docs, where relative links work", async () => {
 });
 
 Deno.test("pages are found from any working folder", async () => {
-  const cwd = await Deno.makeTempDir();
-  try {
-    await using api = await spawnService([], { cwd });
-    assertStringIncludes((await api.ok("GET", "/")).text(), "<title>vpi-rest console</title>");
-    assertStringIncludes((await api.ok("GET", SWAGGER[0]!)).text(), "SwaggerUIBundle");
-  } finally {
-    await Deno.remove(cwd, { recursive: true });
-  }
+  using folder = temporaryFolder();
+  await using api = await spawnService([], { cwd: folder.path });
+  assertStringIncludes((await api.ok("GET", "/")).text(), "<title>vpi-rest console</title>");
+  assertStringIncludes((await api.ok("GET", SWAGGER[0]!)).text(), "SwaggerUIBundle");
 });

@@ -1,6 +1,6 @@
 /** Uploads and downloads that go wrong. The frame is far larger than what the kernel buffers for a socket. */
 import { assert, assertEquals } from "@std/assert";
-import { MiB } from "../../src/limits.ts";
+import { MiB } from "../../src/base/limits.ts";
 import { assertProblem, assertSameBytes, eventually, GLOBAL, noise } from "../support/client.ts";
 import { serve, type TestOptions, type TestServer } from "../support/server.ts";
 import { RawClient } from "../support/socket.ts";

@@ -1,7 +1,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { check, ROOT } from "../support/process.ts";
 import { serve } from "../support/server.ts";
-import { assertAllOperations, assertAllSchemas, captures } from "./document.ts";
+import { assertAllOperations, assertAllSchemas, captures } from "../support/specification.ts";
 import { assertTour } from "./tour.ts";
 import { assertNoWarnings, copyExamples, HERE } from "./workspace.ts";
 

@@ -1,7 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { check } from "../support/process.ts";
 import { serve } from "../support/server.ts";
-import { assertAllOperations, captures } from "./document.ts";
+import { assertAllOperations, captures } from "../support/specification.ts";
 import { assertTour } from "./tour.ts";
 import { assertNoWarnings, copyExamples, pytest, pythonTools } from "./workspace.ts";
 

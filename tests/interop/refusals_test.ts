@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { MiB } from "../../src/limits.ts";
+import { MiB } from "../../src/base/limits.ts";
 import { GLOBAL } from "../support/client.ts";
 import { run } from "../support/process.ts";
 import { serve, type TestOptions, type TestServer } from "../support/server.ts";

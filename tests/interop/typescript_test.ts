@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { check } from "../support/process.ts";
-import { assertAllOperations, assertAllSchemas, captures } from "./document.ts";
+import { assertAllOperations, assertAllSchemas, captures } from "../support/specification.ts";
 import { assertTour } from "./tour.ts";
 import { assertNoWarnings, copyExamples } from "./workspace.ts";
 

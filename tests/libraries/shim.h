@@ -7,10 +7,10 @@
 #ifndef SHIM_H
 #define SHIM_H
 
-#include "array.h"
-#include "backend.h"
-#include "context.h"
-#include "image.h"
+#include "core/array.h"
+#include "core/backend.h"
+#include "core/context.h"
+#include "core/image.h"
 
 #define SHIM_VERSION(major, minor, patch) ((major)*1000000 + (minor)*10000 + (patch)*100)
 

@@ -1,5 +1,5 @@
 /* What VPI 1 lays out or numbers differently from VPI 3. */
-#include "vpi.h"
+#include "abi/vpi.h"
 
 #define V1_BACKEND_ALL 0xfu
 #define V1_STREAM_GREEDY 0x40000u

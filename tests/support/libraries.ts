@@ -1,15 +1,8 @@
 /** Builds the libraries in tests/libraries. shim.h there explains how one is made from the embedded sources. */
-import {
-  buildKey,
-  cached,
-  COMPILE_FLAGS,
-  compileObjects,
-  EMBEDDED_FOLDER,
-  LINK_FLAGS,
-  listFiles,
-  runCompiler,
-} from "../../ffi/compile.ts";
-import { embeddedExports, readFacts, type Signature } from "../c/facts.ts";
+import { buildKey, cached, listFiles } from "../../ffi/cc/cache.ts";
+import { COMPILE_FLAGS, compileObjects, LINK_FLAGS, runCompiler } from "../../ffi/cc/compiler.ts";
+import { EMBEDDED } from "../../ffi/cc/libraries.ts";
+import { embeddedExports, embeddedHeaders, readFacts, type Signature } from "../c/facts.ts";
 
 export const LIBRARIES_FOLDER = `${import.meta.dirname}/../libraries`;
 
@@ -41,7 +34,7 @@ const FLAGS = [...COMPILE_FLAGS, "-O1"];
 /** The path of a test library, from the cache or built now. */
 export async function testLibrary(name: TestLibraryName): Promise<string> {
   const key = await buildKey([
-    ...await listFiles(EMBEDDED_FOLDER, ".c", ".h"),
+    ...await listFiles(EMBEDDED.folder, ".c", ".h"),
     ...await listFiles(LIBRARIES_FOLDER, ".c", ".h", ".map"),
     ...await listFiles(`${import.meta.dirname}/../facts`, ".json"),
     `${import.meta.filename}`,
@@ -90,9 +83,10 @@ function shim(source: string, { major = 3, without = [], defines = [] }: ShimOpt
       .filter(([name]) => !without.includes(name) && (replaced.has(name) || embedded.includes(name)))
       .map(([name, signature]) => forward(name, `${replaced.has(name) ? "shim" : "embedded"}_${name}`, signature));
     const main = `${output}.c`;
+    const includes = [source, ...await embeddedHeaders()].map((file) => `#include "${file}"`);
     await Deno.writeTextFile(
       main,
-      [`#include "${source}"`, "#ifndef SHIM_STATUS", "#define SHIM_STATUS", "#endif", ...exports, ""].join("\n"),
+      [...includes, "#ifndef SHIM_STATUS", "#define SHIM_STATUS", "#endif", ...exports, ""].join("\n"),
     );
     const renames = embedded.map((name) => `-D${name}=embedded_${name}`);
     await runCompiler([
@@ -101,7 +95,7 @@ function shim(source: string, { major = 3, without = [], defines = [] }: ShimOpt
       ...renames,
       // The exports take FFI types, such as int32_t for an enum.
       "-Wno-sign-conversion",
-      `-I${EMBEDDED_FOLDER}`,
+      `-I${EMBEDDED.folder}`,
       `-I${LIBRARIES_FOLDER}`,
       main,
       ...await embeddedObjects(renames),
@@ -125,10 +119,10 @@ let objects: Promise<string[]> | undefined;
 
 function embeddedObjects(renames: readonly string[]): Promise<string[]> {
   return objects ??= (async () => {
-    const key = await buildKey(await listFiles(EMBEDDED_FOLDER, ".c", ".h"), ...FLAGS, ...renames);
+    const key = await buildKey(await listFiles(EMBEDDED.folder, ".c", ".h"), ...FLAGS, ...renames);
     const folder = await cached(`test-objects-${key}`, async (folder) => {
       await Deno.mkdir(folder);
-      await compileObjects(await listFiles(EMBEDDED_FOLDER, ".c"), folder, [...FLAGS, ...renames]);
+      await compileObjects(await listFiles(EMBEDDED.folder, ".c"), folder, [...FLAGS, ...renames]);
     });
     return await listFiles(folder, ".o");
   })();

@@ -1,4 +1,4 @@
-import { buildKey } from "../../ffi/compile.ts";
+import { buildKey } from "../../ffi/cc/cache.ts";
 import { check, ROOT } from "./process.ts";
 
 /** The `bin` folder of a virtual environment under build/ with these requirements, made now if need be. */

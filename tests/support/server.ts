@@ -1,9 +1,10 @@
-import { loadLibrary, type LoadOptions } from "../../ffi/loader.ts";
+import { loadLibrary, type LoadOptions } from "../../ffi/load/loader.ts";
 import { startServer } from "../../routes/server.ts";
-import type { Limits } from "../../src/limits.ts";
+import type { Limits } from "../../src/base/limits.ts";
 import { Service } from "../../src/service.ts";
 import type { Access } from "../../src/settings/access.ts";
 import { Client } from "./client.ts";
+import { temporaryFolder } from "./folder.ts";
 
 export interface TestOptions extends LoadOptions {
   library?: string;
@@ -16,7 +17,8 @@ export interface TestOptions extends LoadOptions {
 /** A service of its own in this process, on a free port of loopback. Use it with `await using`. */
 export async function serve({ library = "embedded", limits, access, accessLog, shmGroup, ...load }: TestOptions = {}) {
   const logs: Record<string, unknown>[] = [];
-  const shmDir = await Deno.makeTempDir();
+  const folder = temporaryFolder();
+  const shmDir = folder.path;
   const service = new Service({
     library: await loadLibrary(library, load),
     log: (level, event, fields) => void logs.push({ level, event, ...fields }),
@@ -32,7 +34,7 @@ export async function serve({ library = "embedded", limits, access, accessLog, s
     async [Symbol.asyncDispose]() {
       await service[Symbol.asyncDispose]();
       await server.close();
-      await Deno.remove(shmDir, { recursive: true });
+      folder[Symbol.dispose]();
       const failure = logs.find(({ status }) => status === 500);
       if (failure) throw new Error(`The service answered 500: ${JSON.stringify(failure)}`);
     },

@@ -1,4 +1,4 @@
-import type { Backend } from "../abi/enums.ts";
+import type { Backend } from "../enums.ts";
 import type { ArrayLayout, ImageLayout } from "../layouts.ts";
 import type { OptionalSymbol, SymbolName } from "../symbols.ts";
 

@@ -1,4 +1,4 @@
-#include "status.h"
+#include "../runtime/status.h"
 
 #define TYPE(name, size) [VPI_ARRAY_TYPE_##name] = {"VPI_ARRAY_TYPE_" #name, size}
 

@@ -5,8 +5,8 @@
 #ifndef EMB_BUFFER_H
 #define EMB_BUFFER_H
 
+#include "../runtime/storage.h"
 #include "object.h"
-#include "storage.h"
 
 typedef struct emb_buffer {
     emb_object object;

@@ -1,8 +1,8 @@
 #ifndef EMB_IMAGE_H
 #define EMB_IMAGE_H
 
+#include "../formats/format.h"
 #include "buffer.h"
-#include "format.h"
 
 typedef struct {
     emb_buffer buffer;

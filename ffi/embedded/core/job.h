@@ -3,10 +3,10 @@
 #ifndef EMB_JOB_H
 #define EMB_JOB_H
 
+#include "../formats/format.h"
+#include "../runtime/parallel.h"
+#include "../runtime/samples.h"
 #include "buffer.h"
-#include "format.h"
-#include "parallel.h"
-#include "samples.h"
 
 typedef struct {
     unsigned char *data;
@@ -58,9 +58,6 @@ VPIStatus emb_job_check_same_format(const emb_job *job);
 VPIStatus emb_job_check_same_size(const emb_job *job);
 VPIStatus emb_job_check_border(const emb_job *job, VPIBorderExtension border);
 VPIStatus emb_job_check_flags(const emb_job *job, uint64_t flags, uint64_t allowed);
-
-/* flip.c */
-VPIStatus emb_job_copy(const emb_job *job, VPIFlipMode mode);
 
 /* stream.c */
 VPIStatus emb_job_submit(const emb_job *prepared, size_t size);

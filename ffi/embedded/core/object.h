@@ -9,7 +9,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "status.h"
+#include "../runtime/status.h"
 
 typedef struct emb_object emb_object;
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../runtime/pool.h"
 #include "context.h"
 
 /* Runs jobs until the stream is destroyed and none is left. */

@@ -5,7 +5,7 @@
  *   RAW        1111, 0, pattern (6)
  *   XYZ        1111, 1, model less 10 (6)
  *   undefined  all ones */
-#include "format.h"
+#include "color.h"
 
 enum { COLOR = 16, SUBTYPE = 17, SPEC = 20, SPEC_BITS = 15 };
 

@@ -1,7 +1,9 @@
 /* Swizzles and packings. */
+#include <stdbool.h>
 #include <string.h>
 
-#include "format.h"
+#include "../runtime/status.h"
+#include "bits.h"
 
 typedef struct {
     VPIPacking packing;

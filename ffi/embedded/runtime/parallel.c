@@ -1,8 +1,8 @@
 #include "parallel.h"
 
-#include <signal.h>
 #include <stdatomic.h>
 
+#include "pool.h"
 #include "storage.h"
 
 /* Several bands a thread even out a late start or a busy processor. */
@@ -48,17 +48,4 @@ VPIStatus emb_parallel_for(const VPIParallelForConfig *config, emb_loop loop) {
         emb_pool_run(run_band, all.count, &all, threads);
     }
     return all.out_of_memory ? VPI_ERROR_OUT_OF_MEMORY : VPI_SUCCESS;
-}
-
-/* Starts a joinable thread that leaves the process's signals to the host program's threads. */
-bool emb_thread_start(pthread_t *thread, const char *name, void *(*run)(void *), void *argument) {
-    sigset_t blocked, before;
-    sigfillset(&blocked);
-    sigdelset(&blocked, SIGBUS);
-    sigdelset(&blocked, SIGSEGV);
-    pthread_sigmask(SIG_BLOCK, &blocked, &before);
-    bool started = pthread_create(thread, NULL, run, argument) == 0;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (started) pthread_setname_np(*thread, name);
-    return started;
 }

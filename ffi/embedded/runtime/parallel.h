@@ -1,12 +1,11 @@
-/* Threads, and loops spread over them. Nothing here needs or takes the objects' mutex. */
+/* Loops spread over threads. Nothing here needs or takes the objects' mutex. */
 #ifndef EMB_PARALLEL_H
 #define EMB_PARALLEL_H
 
-#include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "vpi.h"
+#include "../abi/vpi.h"
 
 /* A loop over rows, cut into bands that may run at the same time. */
 typedef struct {
@@ -19,10 +18,5 @@ typedef struct {
 } emb_loop;
 
 VPIStatus emb_parallel_for(const VPIParallelForConfig *config, emb_loop loop);
-bool emb_thread_start(pthread_t *thread, const char *name, void *(*run)(void *), void *argument);
-
-/* pool.c */
-int emb_processor_count(void);
-void emb_pool_run(VPIParallelTask task, int count, void *data, int threads);
 
 #endif

@@ -1,8 +1,9 @@
 /* One pool of helper threads for the process. They start when first wanted, and never end. */
-#include <sched.h>
-#include <unistd.h>
+#include "pool.h"
 
-#include "parallel.h"
+#include <sched.h>
+#include <signal.h>
+#include <unistd.h>
 
 typedef struct batch {
     struct batch *next;
@@ -16,6 +17,19 @@ static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t batch_added = PTHREAD_COND_INITIALIZER, batch_finished = PTHREAD_COND_INITIALIZER;
 static batch *batches;
 static int helper_count;
+
+/* Starts a joinable thread that leaves the process's signals to the host program's threads. */
+bool emb_thread_start(pthread_t *thread, const char *name, void *(*run)(void *), void *argument) {
+    sigset_t blocked, before;
+    sigfillset(&blocked);
+    sigdelset(&blocked, SIGBUS);
+    sigdelset(&blocked, SIGSEGV);
+    pthread_sigmask(SIG_BLOCK, &blocked, &before);
+    bool started = pthread_create(thread, NULL, run, argument) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (started) pthread_setname_np(*thread, name);
+    return started;
+}
 
 /* The processors that this thread may run on. */
 int emb_processor_count(void) {

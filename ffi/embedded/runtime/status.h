@@ -2,7 +2,7 @@
 #ifndef EMB_STATUS_H
 #define EMB_STATUS_H
 
-#include "vpi.h"
+#include "../abi/vpi.h"
 
 #define EMB_COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 

@@ -1,11 +1,11 @@
 /** The content codings gzip, deflate and zstd, in both directions. */
 import type { Transform } from "node:stream";
 import { setImmediate } from "node:timers/promises";
-import { messageOf } from "../../ffi/errors.ts";
-import { ServiceError } from "../../src/errors.ts";
-import type { Chunks } from "../../src/transfer/chunks.ts";
-import type { Transfer } from "../../src/transfer/transfer.ts";
-import { quote } from "../../src/wording.ts";
+import { messageOf } from "../../../ffi/errors.ts";
+import { ServiceError } from "../../../src/base/errors.ts";
+import type { Chunks } from "../../../src/transfer/chunks.ts";
+import type { Transfer } from "../../../src/transfer/transfer.ts";
+import { quote } from "../../../src/base/wording.ts";
 import { isWholeZstd } from "./zstd_frames.ts";
 
 /** The quickest first. */

@@ -1,4 +1,4 @@
-import type { Chunks } from "../../src/transfer/chunks.ts";
+import type { Chunks } from "../../../src/transfer/chunks.ts";
 import type { Exchange } from "../exchange.ts";
 import { codingOf, inflate } from "./compression.ts";
 import { type Ceiling, checkCeiling, receive } from "./receive.ts";

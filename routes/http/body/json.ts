@@ -1,7 +1,7 @@
 /** JSON as people send it: whatever its content type, with or without a byte-order mark, in UTF-8 or UTF-16. */
-import { messageOf } from "../../ffi/errors.ts";
-import { sniffFileType } from "../../src/codecs/mod.ts";
-import { ServiceError, tooLarge } from "../../src/errors.ts";
+import { messageOf } from "../../../ffi/errors.ts";
+import { sniffFileType } from "../../../src/codecs/mod.ts";
+import { ServiceError, tooLarge } from "../../../src/base/errors.ts";
 import type { Exchange } from "../exchange.ts";
 import { receiveWhole } from "./decoded.ts";
 import { bodyCeiling, type Ceiling } from "./receive.ts";

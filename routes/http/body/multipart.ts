@@ -1,6 +1,6 @@
 /** The one file in a form, as `curl -F` and browsers send it. `Request.formData` would copy it twice, uncounted. */
 import { Buffer } from "node:buffer";
-import { invalid, ServiceError } from "../../src/errors.ts";
+import { invalid, ServiceError } from "../../../src/base/errors.ts";
 
 export interface FormFile {
   readonly bytes: Uint8Array;

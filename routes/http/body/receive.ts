@@ -1,8 +1,8 @@
 /** Reads a request's body into pooled memory, within the limits. */
-import { ServiceError, tooLarge } from "../../src/errors.ts";
-import type { Chunks } from "../../src/transfer/chunks.ts";
-import { BLOCK_BYTES } from "../../src/transfer/pool.ts";
-import { FREE_BYTES } from "../../src/transfer/transfer.ts";
+import { ServiceError, tooLarge } from "../../../src/base/errors.ts";
+import type { Chunks } from "../../../src/transfer/chunks.ts";
+import { BLOCK_BYTES } from "../../../src/transfer/pool.ts";
+import { FREE_BYTES } from "../../../src/transfer/transfer.ts";
 import type { Exchange } from "../exchange.ts";
 
 /** A read waits for this much. Fewer wake-ups are quicker, and a client that trickles counts as stalled. */

@@ -1,7 +1,7 @@
 /** The body of a data upload, in whichever encoding it came. */
-import { sniffFileType } from "../../src/codecs/mod.ts";
-import { invalid, ServiceError } from "../../src/errors.ts";
-import { byteLengthOf, type Chunks } from "../../src/transfer/chunks.ts";
+import { sniffFileType } from "../../../src/codecs/mod.ts";
+import { invalid, ServiceError } from "../../../src/base/errors.ts";
+import { byteLengthOf, type Chunks } from "../../../src/transfer/chunks.ts";
 import { type Encoding, encodingNamed, MEDIA_TYPES } from "../encodings.ts";
 import type { Exchange } from "../exchange.ts";
 import { codingOf } from "./compression.ts";

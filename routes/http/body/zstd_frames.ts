@@ -1,4 +1,4 @@
-import { byteLengthOf, type Chunks } from "../../src/transfer/chunks.ts";
+import { byteLengthOf, type Chunks } from "../../../src/transfer/chunks.ts";
 
 const FRAME_MAGIC = 0xfd2fb528;
 const SKIPPABLE_MAGIC = 0x184d2a5;

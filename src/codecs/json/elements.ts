@@ -1,8 +1,8 @@
 /** Array elements in JSON: numbers, or objects with the C struct's field names. */
 import { ARRAY_TYPES, type ArrayTypeName, bytesOf, type ElementType, type Struct } from "../../../ffi/abi/elements.ts";
-import { invalid } from "../../errors.ts";
+import { invalid } from "../../base/errors.ts";
 import { OPTIONAL_FIELDS } from "../optional_fields.ts";
-import { either, quote } from "../../wording.ts";
+import { either, quote } from "../../base/wording.ts";
 import { SAMPLES, viewOf } from "../samples.ts";
 import { valueToJson } from "./numbers.ts";
 import { describeJson, JsonWriter } from "./writer.ts";

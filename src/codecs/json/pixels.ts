@@ -1,5 +1,5 @@
 /** Images in JSON: rows of pixels, each a number or a list of its channels in stored order. */
-import { ServiceError } from "../../errors.ts";
+import { ServiceError } from "../../base/errors.ts";
 import { layoutOf, stridesOf } from "../layout.ts";
 import { checkIsGrid } from "../refusals.ts";
 import { viewOf } from "../samples.ts";

@@ -1,5 +1,5 @@
-import { type ErrorCode, type Issue, ServiceError } from "../../errors.ts";
-import { quote } from "../../wording.ts";
+import { type ErrorCode, type Issue, ServiceError } from "../../base/errors.ts";
+import { quote } from "../../base/wording.ts";
 import { type Sample, takesFloat, viewOf } from "../samples.ts";
 import { spellingOf, valueFromJson } from "./numbers.ts";
 

@@ -1,9 +1,9 @@
 /** VPI arrays as NumPy arrays: numbers as they are, structs as structured dtypes. */
 import { ARRAY_TYPES, type ArrayTypeName, bytesOf, type ElementType } from "../../../ffi/abi/elements.ts";
-import { ServiceError } from "../../errors.ts";
+import { ServiceError } from "../../base/errors.ts";
 import { copyValues, type Move, type Slot } from "../copy_values.ts";
 import { OPTIONAL_FIELDS } from "../optional_fields.ts";
-import { quote } from "../../wording.ts";
+import { quote } from "../../base/wording.ts";
 import { SAMPLES } from "../samples.ts";
 import type { Allowance } from "../types.ts";
 import { describeElement, type Dtype, formatShape, product, type ScalarDtype } from "./dtype.ts";

@@ -1,7 +1,7 @@
 /** NumPy's description of an element (`descr`), read and written. */
 import type { ElementType } from "../../../ffi/abi/elements.ts";
-import { ServiceError } from "../../errors.ts";
-import { quote } from "../../wording.ts";
+import { ServiceError } from "../../base/errors.ts";
+import { quote } from "../../base/wording.ts";
 import { corrupt } from "../refusals.ts";
 import { type Sample, SAMPLES } from "../samples.ts";
 import type { Literal } from "./literal.ts";

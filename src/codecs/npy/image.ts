@@ -1,9 +1,9 @@
 /** Images as NumPy arrays of H×W or H×W×C. Channels stay in stored order: a file does not say which is red. */
-import { ServiceError } from "../../errors.ts";
+import { ServiceError } from "../../base/errors.ts";
 import { copyValues, type Move } from "../copy_values.ts";
 import { formatsWhere, layoutOf, naturalFormat, stridesOf } from "../layout.ts";
 import { arrangeChannels, interleaved, placementOf } from "../channels.ts";
-import { either } from "../../wording.ts";
+import { either } from "../../base/wording.ts";
 import { checkIsGrid, checkSize } from "../refusals.ts";
 import { type Sample, SAMPLES } from "../samples.ts";
 import { concatenate } from "../sweep.ts";

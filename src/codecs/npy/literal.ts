@@ -1,5 +1,5 @@
 /** Reads the Python literal in a .npy header. Tuples and lists both become arrays. */
-import { quote } from "../../wording.ts";
+import { quote } from "../../base/wording.ts";
 import { corrupt } from "../refusals.ts";
 
 export type Literal = string | number | boolean | Literal[] | Map<Literal, Literal>;

@@ -1,5 +1,5 @@
 /** Uncompressed Windows bitmaps, with any header from OS/2's to version 5. */
-import { ServiceError } from "../../errors.ts";
+import { ServiceError } from "../../base/errors.ts";
 import { checkLength, checkSize, corrupt } from "../refusals.ts";
 import { SAMPLES, viewOf } from "../samples.ts";
 import { sweep } from "../sweep.ts";

@@ -1,6 +1,6 @@
 /** PNG, JPEG, TIFF, WebP and GIF, which libvips decodes on its own threads. */
 import type { Metadata, Sharp, SharpOptions } from "sharp";
-import { ServiceError } from "../../errors.ts";
+import { ServiceError } from "../../base/errors.ts";
 import { checkPixelCount, checkSize, corrupt } from "../refusals.ts";
 import { type Sample, SAMPLES } from "../samples.ts";
 import { sweep } from "../sweep.ts";

@@ -1,6 +1,6 @@
 /** Loads sharp on first use: it costs memory, and its binaries need a newer glibc than JetPack 4 has. */
 import type sharp from "sharp";
-import { ServiceError } from "../../errors.ts";
+import { ServiceError } from "../../base/errors.ts";
 
 const LOADERS = ["Png", "Jpeg", "Tiff", "Webp", "Nsgif"].map((name) => `VipsForeignLoad${name}Buffer`);
 

@@ -1,9 +1,9 @@
 /** Picks the format for a picture and brings its pixels into it. */
-import { ServiceError } from "../../errors.ts";
+import { ServiceError } from "../../base/errors.ts";
 import { arrangeChannels, interleaved, placementOf, samePlacement } from "../channels.ts";
 import { copyValues } from "../copy_values.ts";
 import { familyOf, formatsWhere, layoutOf, naturalFormat, stridesOf } from "../layout.ts";
-import { either } from "../../wording.ts";
+import { either } from "../../base/wording.ts";
 import { type Sample, SAMPLES, viewOf } from "../samples.ts";
 import { sweep } from "../sweep.ts";
 import type { DecodeOptions, Frame, FrameFormat } from "../types.ts";

@@ -1,6 +1,6 @@
-import { boxFilter } from "../../ffi/algorithms.ts";
-import { Border, checkKernel, FILTER_FORMATS, KernelSize } from "./common.ts";
-import { imageOperation } from "./operation.ts";
+import { boxFilter } from "../../../ffi/algorithms/algorithm.ts";
+import { Border, checkKernel, FILTER_FORMATS, KernelSize } from "../common.ts";
+import { imageOperation } from "../engine/operation.ts";
 
 export const box = imageOperation({
   name: "box",

@@ -1,14 +1,14 @@
-import { CONVERSION_POLICIES, namesOf } from "../../ffi/abi/enums.ts";
-import type { ImageFormatName } from "../../ffi/abi/formats.ts";
-import { convertImageFormat } from "../../ffi/algorithms.ts";
-import type { ImageShape } from "../../ffi/image.ts";
-import { ServiceError } from "../errors.ts";
-import { float } from "../fields.ts";
-import { ImageFormat, Names } from "../names.ts";
-import { shapeOf } from "../objects/geometry.ts";
-import { either } from "../wording.ts";
-import { INTERLEAVED_RGB } from "./common.ts";
-import { imageOperation } from "./operation.ts";
+import { CONVERSION_POLICIES, namesOf } from "../../../ffi/abi/enums.ts";
+import type { ImageFormatName } from "../../../ffi/abi/formats.ts";
+import { convertImageFormat } from "../../../ffi/algorithms/algorithm.ts";
+import type { ImageShape } from "../../../ffi/handles/image.ts";
+import { ServiceError } from "../../base/errors.ts";
+import { float } from "../../base/fields.ts";
+import { ImageFormat, Names } from "../../base/names.ts";
+import { shapeOf } from "../../store/images/geometry.ts";
+import { either } from "../../base/wording.ts";
+import { INTERLEAVED_RGB } from "../common.ts";
+import { imageOperation } from "../engine/operation.ts";
 
 type Formats = readonly ImageFormatName[];
 

@@ -1,11 +1,11 @@
 import { z } from "@hono/zod-openapi";
-import { BORDERS, namesOf } from "../../ffi/abi/enums.ts";
-import { fastCornerDetector } from "../../ffi/algorithms.ts";
-import { invalid } from "../errors.ts";
-import { float, integer } from "../fields.ts";
-import { Names } from "../names.ts";
-import { GREY } from "./common.ts";
-import { arrayOperation } from "./operation.ts";
+import { BORDERS, namesOf } from "../../../ffi/abi/enums.ts";
+import { fastCornerDetector } from "../../../ffi/algorithms/algorithm.ts";
+import { invalid } from "../../base/errors.ts";
+import { float, integer } from "../../base/fields.ts";
+import { Names } from "../../base/names.ts";
+import { GREY } from "../common.ts";
+import { arrayOperation } from "../engine/operation.ts";
 
 const USUAL_CAPACITY = 65_536;
 

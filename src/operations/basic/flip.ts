@@ -1,7 +1,7 @@
-import { FLIP_MODES, namesOf } from "../../ffi/abi/enums.ts";
-import { imageFlip } from "../../ffi/algorithms.ts";
-import { FORMAT_NAMES, Names } from "../names.ts";
-import { imageOperation } from "./operation.ts";
+import { FLIP_MODES, namesOf } from "../../../ffi/abi/enums.ts";
+import { imageFlip } from "../../../ffi/algorithms/algorithm.ts";
+import { FORMAT_NAMES, Names } from "../../base/names.ts";
+import { imageOperation } from "../engine/operation.ts";
 
 export const flip = imageOperation({
   name: "flip",

@@ -1,8 +1,8 @@
-import { gaussianFilter } from "../../ffi/algorithms.ts";
-import { invalid } from "../errors.ts";
-import { float } from "../fields.ts";
-import { Border, checkKernel, FILTER_FORMATS, KernelSize } from "./common.ts";
-import { imageOperation } from "./operation.ts";
+import { gaussianFilter } from "../../../ffi/algorithms/algorithm.ts";
+import { invalid } from "../../base/errors.ts";
+import { float } from "../../base/fields.ts";
+import { Border, checkKernel, FILTER_FORMATS, KernelSize } from "../common.ts";
+import { imageOperation } from "../engine/operation.ts";
 
 export const gaussian = imageOperation({
   name: "gaussian",

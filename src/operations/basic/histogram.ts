@@ -1,7 +1,7 @@
-import * as algorithms from "../../ffi/algorithms.ts";
-import { invalid } from "../errors.ts";
-import { float, integer } from "../fields.ts";
-import { arrayOperation } from "./operation.ts";
+import * as algorithms from "../../../ffi/algorithms/algorithm.ts";
+import { invalid } from "../../base/errors.ts";
+import { float, integer } from "../../base/fields.ts";
+import { arrayOperation } from "../engine/operation.ts";
 
 export const histogram = arrayOperation({
   name: "histogram",

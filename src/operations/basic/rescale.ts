@@ -1,10 +1,10 @@
-import { INTERPOLATIONS, namesOf } from "../../ffi/abi/enums.ts";
-import * as algorithms from "../../ffi/algorithms.ts";
-import { integer } from "../fields.ts";
-import { Names } from "../names.ts";
-import { shapeOf } from "../objects/geometry.ts";
-import { Border, GREY, INTERLEAVED_RGB, PLANAR_RGB, SEMIPLANAR } from "./common.ts";
-import { imageOperation } from "./operation.ts";
+import { INTERPOLATIONS, namesOf } from "../../../ffi/abi/enums.ts";
+import * as algorithms from "../../../ffi/algorithms/algorithm.ts";
+import { integer } from "../../base/fields.ts";
+import { Names } from "../../base/names.ts";
+import { shapeOf } from "../../store/images/geometry.ts";
+import { Border, GREY, INTERLEAVED_RGB, PLANAR_RGB, SEMIPLANAR } from "../common.ts";
+import { imageOperation } from "../engine/operation.ts";
 
 export const rescale = imageOperation({
   name: "rescale",

@@ -1,14 +1,14 @@
 import { z } from "@hono/zod-openapi";
-import type { ArrayTypeName } from "../../ffi/abi/elements.ts";
-import type { Backend as BackendName } from "../../ffi/abi/enums.ts";
-import type { ImageFormatName } from "../../ffi/abi/formats.ts";
-import type { Algorithm, Job } from "../../ffi/algorithms.ts";
-import type { ArrayHandle } from "../../ffi/array.ts";
-import type { BufferHandle } from "../../ffi/buffer.ts";
-import type { ImageHandle, ImageShape } from "../../ffi/image.ts";
-import type { Library } from "../../ffi/library.ts";
-import { Id } from "../fields.ts";
-import { Backend } from "../names.ts";
+import type { ArrayTypeName } from "../../../ffi/abi/elements.ts";
+import type { Backend as BackendName } from "../../../ffi/abi/enums.ts";
+import type { ImageFormatName } from "../../../ffi/abi/formats.ts";
+import type { Algorithm, Job } from "../../../ffi/algorithms/algorithm.ts";
+import type { ArrayHandle } from "../../../ffi/handles/array.ts";
+import type { BufferHandle } from "../../../ffi/handles/buffer.ts";
+import type { ImageHandle, ImageShape } from "../../../ffi/handles/image.ts";
+import type { Library } from "../../../ffi/handles/library.ts";
+import { Id } from "../../base/fields.ts";
+import { Backend } from "../../base/names.ts";
 
 export interface ArrayOutput {
   readonly type: ArrayTypeName;

@@ -1,15 +1,15 @@
 /** Turns a step into a call that VPI will accept, or refuses it before anything has run. */
-import type { Backend } from "../../ffi/abi/enums.ts";
-import type { ImageShape } from "../../ffi/image.ts";
-import { unavailable } from "../backends.ts";
-import type { Context } from "../context.ts";
-import { invalid, ServiceError } from "../errors.ts";
-import type { StoredArray } from "../objects/array.ts";
-import { createArray } from "../objects/arrays.ts";
-import { describeShape, sameShape } from "../objects/geometry.ts";
-import type { StoredImage } from "../objects/image.ts";
-import { allocateImage } from "../objects/images.ts";
-import { either } from "../wording.ts";
+import type { Backend } from "../../../ffi/abi/enums.ts";
+import type { ImageShape } from "../../../ffi/handles/image.ts";
+import { unavailable } from "../../store/backends.ts";
+import type { Context } from "../../store/context.ts";
+import { invalid, ServiceError } from "../../base/errors.ts";
+import type { StoredArray } from "../../store/arrays/stored_array.ts";
+import { createArray } from "../../store/arrays/create.ts";
+import { describeShape, sameShape } from "../../store/images/geometry.ts";
+import type { StoredImage } from "../../store/images/stored_image.ts";
+import { allocateImage } from "../../store/images/create.ts";
+import { either } from "../../base/wording.ts";
 import type { ArrayOutput, Operation, Plan, Request } from "./operation.ts";
 
 export interface Step {

@@ -1,8 +1,8 @@
-import type { StreamHandle } from "../../ffi/stream.ts";
-import { defaultBackends } from "../backends.ts";
-import type { Context } from "../context.ts";
-import { ServiceError } from "../errors.ts";
-import { toServiceError } from "../failures.ts";
+import type { StreamHandle } from "../../../ffi/handles/stream.ts";
+import { defaultBackends } from "../../store/backends.ts";
+import type { Context } from "../../store/context.ts";
+import { ServiceError } from "../../base/errors.ts";
+import { toServiceError } from "../../base/to_service_error.ts";
 import { type Call, prepare, type Step } from "./prepare.ts";
 
 export interface StepResult {

@@ -1,8 +1,8 @@
-import { ArrayHandle, type ArrayShape } from "../../ffi/array.ts";
+import { ArrayHandle, type ArrayShape } from "../../../ffi/handles/array.ts";
 import { type BackendRequest, chooseBackends, defaultBackends } from "../backends.ts";
 import type { Context } from "../context.ts";
-import { StoredArray } from "./array.ts";
-import { type ArrayMemory, placeArray } from "./placement.ts";
+import { StoredArray } from "./stored_array.ts";
+import { type ArrayMemory, placeArray } from "../placement.ts";
 
 export interface ArrayRequest extends ArrayShape, BackendRequest {
   readonly id?: string | undefined;

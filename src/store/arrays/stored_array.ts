@@ -1,11 +1,11 @@
-import type { ArrayTypeName } from "../../ffi/abi/elements.ts";
-import type { ArrayHandle } from "../../ffi/array.ts";
-import type { Mapping } from "../../ffi/buffer.ts";
-import { invalid, ServiceError } from "../errors.ts";
-import { byteLengthOf, type Chunks } from "../transfer/chunks.ts";
-import { type ArrayMemory, type ArrayPlace, placeArray } from "./placement.ts";
-import { copyIn, type Part } from "./rows.ts";
-import { type ObjectParts, StoredObject } from "./stored_object.ts";
+import type { ArrayTypeName } from "../../../ffi/abi/elements.ts";
+import type { ArrayHandle } from "../../../ffi/handles/array.ts";
+import type { Mapping } from "../../../ffi/handles/buffer.ts";
+import { invalid, ServiceError } from "../../base/errors.ts";
+import { byteLengthOf, type Chunks } from "../../transfer/chunks.ts";
+import { type ArrayMemory, type ArrayPlace, placeArray } from "../placement.ts";
+import { copyIn, type Part } from "../rows.ts";
+import { type ObjectParts, StoredObject } from "../stored_object.ts";
 
 export interface ArraySelection {
   readonly offset?: number | undefined;

@@ -1,14 +1,14 @@
 /** The ways in which an image with memory of its own, or a region's, comes to be. */
-import type { ColorSpecName } from "../../ffi/abi/color.ts";
-import type { Flags } from "../../ffi/binding.ts";
-import { ImageHandle, type ImageShape } from "../../ffi/image.ts";
+import type { ColorSpecName } from "../../../ffi/abi/color.ts";
+import type { Flags } from "../../../ffi/handles/binding.ts";
+import { ImageHandle, type ImageShape } from "../../../ffi/handles/image.ts";
 import { type BackendRequest, chooseBackends, defaultBackends } from "../backends.ts";
 import type { Context } from "../context.ts";
-import { invalid, ServiceError } from "../errors.ts";
-import type { Chunks } from "../transfer/chunks.ts";
+import { invalid, ServiceError } from "../../base/errors.ts";
+import type { Chunks } from "../../transfer/chunks.ts";
 import { checkRowLength, describeShape, paddedBytes, sameShape, selectPart } from "./geometry.ts";
-import { StoredImage } from "./image.ts";
-import { type ImageMemory, placeImage } from "./placement.ts";
+import { StoredImage } from "./stored_image.ts";
+import { type ImageMemory, placeImage } from "../placement.ts";
 
 export interface ImageOptions extends BackendRequest {
   readonly id?: string | undefined;

@@ -1,12 +1,12 @@
 /** Sizes and parts of images, without an image. */
-import type { ImageFormatName } from "../../ffi/abi/formats.ts";
-import type { Format } from "../../ffi/format.ts";
-import type { ImageShape, Rectangle } from "../../ffi/image.ts";
-import type { Library } from "../../ffi/library.ts";
-import type { Frame, FrameFormat } from "../codecs/mod.ts";
-import { invalid, ServiceError } from "../errors.ts";
-import { INT32_MAX } from "../fields.ts";
-import type { Part, Rows } from "./rows.ts";
+import type { ImageFormatName } from "../../../ffi/abi/formats.ts";
+import type { Format } from "../../../ffi/handles/format.ts";
+import type { ImageShape, Rectangle } from "../../../ffi/handles/image.ts";
+import type { Library } from "../../../ffi/handles/library.ts";
+import type { Frame, FrameFormat } from "../../codecs/mod.ts";
+import { invalid, ServiceError } from "../../base/errors.ts";
+import { INT32_MAX } from "../../base/fields.ts";
+import type { Part, Rows } from "../rows.ts";
 
 export interface ImageSelection {
   readonly plane?: number | undefined;

@@ -1,15 +1,15 @@
-import type { ImageFormatName } from "../../ffi/abi/formats.ts";
-import type { Mapping } from "../../ffi/buffer.ts";
-import { type Format, packedBytes } from "../../ffi/format.ts";
-import type { ImageHandle, ImageShape, Rectangle } from "../../ffi/image.ts";
-import { ServiceError } from "../errors.ts";
-import type { Chunks } from "../transfer/chunks.ts";
-import { some } from "../wording.ts";
+import type { ImageFormatName } from "../../../ffi/abi/formats.ts";
+import type { Mapping } from "../../../ffi/handles/buffer.ts";
+import { type Format, packedBytes } from "../../../ffi/handles/format.ts";
+import type { ImageHandle, ImageShape, Rectangle } from "../../../ffi/handles/image.ts";
+import { ServiceError } from "../../base/errors.ts";
+import type { Chunks } from "../../transfer/chunks.ts";
+import { some } from "../../base/wording.ts";
 import { type ImagePart, rectanglesMeet, rowsOf } from "./geometry.ts";
-import { type ImageMemory, type ImagePlace, placeImage } from "./placement.ts";
-import { spansMeet } from "./region.ts";
-import { copyIn } from "./rows.ts";
-import { type ObjectParts, StoredObject } from "./stored_object.ts";
+import { type ImageMemory, type ImagePlace, placeImage } from "../placement.ts";
+import { spansMeet } from "../region.ts";
+import { copyIn } from "../rows.ts";
+import { type ObjectParts, StoredObject } from "../stored_object.ts";
 
 /** Where a view lies in its parent. */
 export interface Anchor {

@@ -1,7 +1,7 @@
-import type { Rectangle } from "../../ffi/image.ts";
-import { invalid, ServiceError } from "../errors.ts";
+import type { Rectangle } from "../../../ffi/handles/image.ts";
+import { invalid, ServiceError } from "../../base/errors.ts";
 import { checkInside } from "./geometry.ts";
-import { type Anchor, StoredImage } from "./image.ts";
+import { type Anchor, StoredImage } from "./stored_image.ts";
 
 /** Families are walked by recursion, here and in VPI. */
 const MAX_VIEW_DEPTH = 64;

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "job.h"
+#include "../../core/job.h"
 
 enum { MAX_RADIUS = 5, MAX_SIZE = 2 * MAX_RADIUS + 1, MARGIN = 64 };
 

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "flip.h"
+
 typedef struct {
     double at[3][4];
 } affine;

@@ -2,7 +2,7 @@
 #ifndef EMB_CONVERT_H
 #define EMB_CONVERT_H
 
-#include "job.h"
+#include "../../core/job.h"
 
 /* Pixels are converted this many at a time, so that the steps in between stay in the first-level cache. It is even. */
 enum { EMB_CHUNK = 1024 };

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "job.h"
+#include "../../core/job.h"
 
 /* Pixels are judged a block at a time, and a block's verdicts are the bits of one word. */
 enum { BLOCK = 64, MAX_RING = 16, MAX_RADIUS = 3 };

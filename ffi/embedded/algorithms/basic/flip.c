@@ -1,6 +1,6 @@
-#include <string.h>
+#include "flip.h"
 
-#include "job.h"
+#include <string.h>
 
 typedef struct {
     emb_job job;

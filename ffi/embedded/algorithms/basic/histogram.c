@@ -3,9 +3,9 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-#include "backend.h"
-#include "context.h"
-#include "stream.h"
+#include "../../core/backend.h"
+#include "../../core/context.h"
+#include "../../core/stream.h"
 
 typedef struct {
     double start, end;

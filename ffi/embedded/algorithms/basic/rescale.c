@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "job.h"
+#include "../../core/job.h"
 
 /* MARGIN floats on each side of a row hold the border: two pixels of four channels, and a lane that is read in vain. */
 enum { MAX_TAPS = 4, MAX_CHANNELS = 4, MARGIN = 16 };

@@ -1,7 +1,7 @@
 /** The committed openapi.yaml, as far as the tests look into it. */
 import { assertEquals } from "@std/assert";
 import { parse } from "yaml";
-import { ROOT } from "../support/process.ts";
+import { ROOT } from "./process.ts";
 
 export interface Body {
   $ref?: string;
@@ -15,6 +15,7 @@ interface Operation {
 }
 
 interface Document {
+  openapi: string;
   paths: Record<string, Record<string, Operation>>;
   components: { schemas: Record<string, unknown>; responses: Record<string, Body> };
 }

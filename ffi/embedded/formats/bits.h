@@ -1,0 +1,15 @@
+/* Formats, packings and swizzles are bit fields. */
+#ifndef EMB_BITS_H
+#define EMB_BITS_H
+
+#include <stdint.h>
+
+static inline unsigned emb_bits(uint64_t value, int offset, int width) {
+    return (unsigned)(value >> offset) & ((1u << width) - 1);
+}
+
+static inline uint64_t emb_with_bits(uint64_t value, int offset, int width, unsigned bits) {
+    return value ^ (uint64_t)(emb_bits(value, offset, width) ^ bits) << offset;
+}
+
+#endif

@@ -1,0 +1,17 @@
+import { assertEquals } from "@std/assert";
+import { check, ROOT, run } from "../support/process.ts";
+import { BUILD } from "./workspace.ts";
+
+const REDOCLY = "@redocly/cli@2.83.0";
+
+Deno.test("Redocly's recommended rules find nothing but that no licence is named", async () => {
+  const prefix = `${BUILD}/redocly`;
+  await check(["npm", "install", "--prefix", prefix, "--no-audit", "--no-fund", "--save-exact", REDOCLY]);
+  const { code, stdout, stderr } = await run(
+    [`${prefix}/node_modules/.bin/redocly`, "lint", "--extends=recommended", "--format=json", "openapi.yaml"],
+    { cwd: ROOT, env: { REDOCLY_TELEMETRY: "off", REDOCLY_SUPPRESS_UPDATE_NOTICE: "true" } },
+  );
+  assertEquals(code, 0, stdout + stderr);
+  const problems: { ruleId: string }[] = JSON.parse(stdout).problems;
+  assertEquals(problems.filter(({ ruleId }) => ruleId !== "info-license"), []);
+});
