@@ -14,7 +14,8 @@ import { nextStopSignal, shutDown } from "./src/shutdown.ts";
 async function serve(settings: Settings): Promise<void> {
   const { shmDir, shmGroup, accessLog, shutdownTimeout } = settings;
   const access = resolveAccess(settings, Deno.env.get("VPI_REST_TOKEN"));
-  const library = await loadLibrary(settings.library);
+  const onCompile = (name: string) => console.error(`vpi-rest: compiling ${name}. Later starts will find it cached`);
+  const library = await loadLibrary(settings.library, { onCompile });
   const log = jsonLog();
   const service = new Service({ library, limits: limitsOf(settings), shmDir, shmGroup, log });
   const server = await startServer({ service, access, accessLog });

@@ -16,12 +16,12 @@ export class NativeLibrary {
    *
    * @param onCompile Called before such a build starts.
    */
-  async path(onCompile?: () => void): Promise<string> {
+  async path(onCompile?: (name: string) => void): Promise<string> {
     const prebuilt = `${this.folder}/${this.prebuilt()}`;
     if (await exists(prebuilt)) return prebuilt;
     const key = await buildKey(await listFiles(this.folder, ".c", ".h"), NATIVE_FLAG, await cpuFeatures());
     return await cached(`${this.name}-${key}.so`, (output) => {
-      onCompile?.();
+      onCompile?.(this.name);
       return this.compile({ output });
     });
   }

@@ -1,6 +1,8 @@
+import { COLOR_SPECS, type ColorSpecName } from "../abi/color.ts";
 import type { ArrayTypeName } from "../abi/elements.ts";
 import { nameOf } from "../abi/enums.ts";
 import { IMAGE_FORMATS, type ImageFormatName } from "../abi/formats.ts";
+import type { HostHelper } from "../host/helper.ts";
 import { elementBytes } from "./array.ts";
 import type { Binding, Flags } from "./binding.ts";
 import { ContextHandle } from "./context.ts";
@@ -13,6 +15,9 @@ export interface LibraryInfo {
   readonly path: string;
   readonly version: string;
 }
+
+const SPEC_SHIFT = 20n;
+const SPEC_BITS = 0x7fffn << SPEC_SHIFT;
 
 /** What each optional part of the object model needs. */
 const FEATURES = {
@@ -35,7 +40,7 @@ export class Library {
   readonly #cuda: CudaDriver;
   readonly #formats = new Map<bigint, Format>();
 
-  constructor(readonly info: LibraryInfo, binding: Binding, cuda: CudaDriver) {
+  constructor(readonly info: LibraryInfo, binding: Binding, cuda: CudaDriver, readonly helper: HostHelper) {
     this.#binding = binding;
     this.#cuda = cuda;
     this.dataLayout = new DataLayout(binding);
@@ -73,6 +78,11 @@ export class Library {
     format = new Format(this.#binding, predefined ?? name, value);
     if (predefined) this.#formats.set(value, format);
     return format;
+  }
+
+  /** A YCbCr or RGB format with another colour spec than its name implies. */
+  formatIn(name: ImageFormatName, colorSpec: ColorSpecName): Format {
+    return this.format(name, IMAGE_FORMATS[name] & ~SPEC_BITS | BigInt(COLOR_SPECS[colorSpec]) << SPEC_SHIFT);
   }
 
   /** Undefined if this release lacks the type. */

@@ -2,6 +2,7 @@ import { Binding } from "../handles/binding.ts";
 import { EMBEDDED } from "../cc/libraries.ts";
 import { CudaDriver } from "../handles/cuda.ts";
 import { LoadError, messageOf } from "../errors.ts";
+import { loadHostHelper } from "../host/helper.ts";
 import { Library } from "../handles/library.ts";
 import { probeLayouts } from "./probe.ts";
 import type { Profile } from "../abi/profiles/profile.ts";
@@ -18,6 +19,8 @@ export interface LoadOptions {
   /** Where NVIDIA's packages are installed. */
   installRoot?: string;
   cudaDriver?: string;
+  /** Called before C is compiled, which a first start needs. */
+  onCompile?: (name: string) => void;
 }
 
 /**
@@ -27,7 +30,7 @@ export interface LoadOptions {
  */
 export async function loadLibrary(choice: string, options: LoadOptions = {}): Promise<Library> {
   const found = choice === "auto" ? findNvidiaLibrary(options.installRoot) : choice;
-  const path = found === undefined || found === "embedded" ? await buildEmbedded() : found;
+  const path = found === undefined || found === "embedded" ? await built(EMBEDDED.path(options.onCompile)) : found;
   assertLoads(path);
 
   const { vpiGetVersion, vpiEmbeddedLiveObjects } = Deno.dlopen(path, IDENTITY_SYMBOLS).symbols;
@@ -42,18 +45,19 @@ export async function loadLibrary(choice: string, options: LoadOptions = {}): Pr
     );
   }
 
+  const helper = await built(loadHostHelper(options.onCompile));
   try {
     const binding = new Binding(path, version, profile);
     binding.imageLayout = probeLayouts(binding);
     const kind = vpiEmbeddedLiveObjects ? "embedded" : "nvidia";
-    return new Library({ kind, path, version }, binding, new CudaDriver(options.cudaDriver));
+    return new Library({ kind, path, version }, binding, new CudaDriver(options.cudaDriver), helper);
   } catch (cause) {
     throw new LoadError(`Cannot use ${path}: ${messageOf(cause)}`, { cause });
   }
 }
 
-function buildEmbedded(): Promise<string> {
-  return EMBEDDED.path().catch((cause: unknown) => {
+function built<T>(building: Promise<T>): Promise<T> {
+  return building.catch((cause: unknown) => {
     throw new LoadError(messageOf(cause), { cause });
   });
 }

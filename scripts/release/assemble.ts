@@ -1,7 +1,9 @@
 /** Lays out a release: a folder that runs where it is, and that its `install.sh` installs. */
 import { cp } from "node:fs/promises";
+import { dirname, relative } from "node:path";
 import type { CompileOptions } from "../../ffi/cc/compiler.ts";
-import { EMBEDDED } from "../../ffi/cc/libraries.ts";
+import { EMBEDDED, HOST_HELPER } from "../../ffi/cc/libraries.ts";
+import type { NativeLibrary } from "../../ffi/cc/native_library.ts";
 import { addDependencies } from "./dependencies.ts";
 import type { Architecture } from "./npm.ts";
 import { ROOT } from "./script.ts";
@@ -36,10 +38,13 @@ export async function assembleRelease(folder: string, { architecture, deno, ...c
   console.log("Collecting the npm packages");
   await addDependencies(`${folder}/app`, architecture);
 
-  console.log(`Compiling the embedded library for ${architecture}`);
-  const prebuilt = `${folder}/app/ffi/embedded/prebuilt`;
-  const library = `${prebuilt}/libvpi-embedded-${architecture}.so`;
-  await Deno.mkdir(prebuilt, { recursive: true });
-  await EMBEDDED.compile({ output: library, ...compile });
-  return library;
+  const build = async (library: NativeLibrary) => {
+    console.log(`Compiling ${library.name} for ${architecture}`);
+    const output = `${folder}/app/${relative(ROOT, library.folder)}/${library.prebuilt(architecture)}`;
+    await Deno.mkdir(dirname(output), { recursive: true });
+    await library.compile({ output, ...compile });
+    return output;
+  };
+  await build(HOST_HELPER);
+  return await build(EMBEDDED);
 }

@@ -80,6 +80,11 @@ export class Context {
     return this.platform.quota.claim(this.usage, kind, bytes, replaces);
   }
 
+  claimMemory(bytes: number): Disposable {
+    this.#checkAlive();
+    return this.platform.quota.claimMemory(this.usage, bytes);
+  }
+
   nextRevision(): number {
     return ++this.#revision;
   }

@@ -33,12 +33,17 @@ export class Quota {
    * @param replaces Another of its kind is about to go, so the count may pass the limit by one.
    */
   claim(owner: Usage, kind: Counted, bytes: number, replaces = false): Disposable {
-    const pages = Math.ceil(bytes / PAGE) * PAGE;
     if (!replaces) this.#checkCount(kind);
+    return this.claimMemory(owner, bytes, kind);
+  }
+
+  /** Without a `kind`, the memory is no object's own, such as what an operation keeps with its output. */
+  claimMemory(owner: Usage, bytes: number, kind?: Counted): Disposable {
+    const pages = Math.ceil(bytes / PAGE) * PAGE;
     this.checkMemory(pages);
     const add = (sign: number) => {
       for (const usage of [this.usage, owner]) {
-        usage[kind] += sign;
+        if (kind) usage[kind] += sign;
         usage.bytes += sign * pages;
       }
     };

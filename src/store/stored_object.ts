@@ -20,6 +20,8 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
   readonly id: string;
   readonly handle: Handle;
   readonly backends: Backend[];
+  /** What an operation keeps with its output from one run to the next. It goes with the object. */
+  attachment: Disposable | undefined;
   readonly #flags: string;
   readonly #claim: Disposable;
   #locks: LockFamily | undefined;
@@ -157,6 +159,7 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
     this.#destroyed = true;
     this.root.#locks?.releaseAllOn(this);
     this.detach();
+    this.attachment?.[Symbol.dispose]();
     this.handle[Symbol.dispose]();
     this.wrap(undefined);
     this.#claim[Symbol.dispose]();

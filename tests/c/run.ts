@@ -1,5 +1,5 @@
 /**
- * Checks the C code. Usage: `deno task test:c MODE`, where the mode is one of:
+ * Checks the C code. Usage: `deno task test:c MODE [FILES]`. FILES is a pattern that picks test files, and the mode is one of:
  *
  * - `build`: the library and the test libraries compile without a warning, and the tests pass as the library ships.
  * - `asan`: the tests pass under AddressSanitizer and UBSan.
@@ -8,7 +8,7 @@
  */
 import { listFiles } from "../../ffi/cc/cache.ts";
 import { COMPILE_FLAGS, compileObjects, runCompiler } from "../../ffi/cc/compiler.ts";
-import { EMBEDDED } from "../../ffi/cc/libraries.ts";
+import { EMBEDDED, HOST_HELPER } from "../../ffi/cc/libraries.ts";
 import { temporaryFolder } from "../support/folder.ts";
 import { buildTestLibrary, TEST_LIBRARIES } from "../support/libraries.ts";
 
@@ -81,17 +81,22 @@ async function runTests({ flags, compiler, launcher = [], only = /./ }: Mode, fo
   if (lines.length === 0 || (!success && results.failed === 0)) report("the test program ran to its end", false);
 }
 
-const name = Deno.args[0] ?? "";
+const [name = "", files] = Deno.args;
 const mode = MODES[name];
 if (!mode) {
-  console.error(`Usage: run.ts ${Object.keys(MODES).join("|")}`);
+  console.error(`Usage: run.ts ${Object.keys(MODES).join("|")} [FILES]`);
   Deno.exit(2);
 }
 {
   using scratch = temporaryFolder();
   const folder = scratch.path;
-  await runTests(mode, folder);
-  for (const library of name === "build" ? TEST_LIBRARIES : []) {
+  await runTests(files ? { ...mode, only: new RegExp(files) } : mode, folder);
+  if (name === "build" && !files) {
+    await attempt("the host helper compiles without warnings", async () => {
+      await compileObjects(await listFiles(HOST_HELPER.folder, ".c"), folder, [...COMPILE_FLAGS, ...WARNINGS]);
+    });
+  }
+  for (const library of name === "build" && !files ? TEST_LIBRARIES : []) {
     const output = `${folder}/lib${library}.so`;
     await attempt(`${library} compiles without warnings`, () => buildTestLibrary(library, output, WARNINGS));
   }

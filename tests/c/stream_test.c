@@ -3,7 +3,7 @@
 #include <sched.h>
 #include <semaphore.h>
 
-#include "runtime/parallel.h"
+#include "runtime/pool.h"
 #include "test.h"
 
 static void configure(VPIParallelForConfig config) {

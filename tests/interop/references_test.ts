@@ -1,15 +1,11 @@
 import { serve } from "../support/server.ts";
-import { pytest } from "./workspace.ts";
+import { HERE, pytest } from "./workspace.ts";
 
-const SUITES = {
-  "test_operations.py": "flip, rescale, the filters, histogram and FAST agree with OpenCV and NumPy",
-  "test_colour.py": "convert, and pictures of YCbCr images, agree with OpenCV and NumPy",
-  "test_files.py": "files pass both ways between the service and Pillow, OpenCV and NumPy",
-};
-
-for (const [file, title] of Object.entries(SUITES)) {
-  Deno.test(title, async () => {
+// Each file compares a part of the service with OpenCV, NumPy, SciPy or Pillow. The generated client's has its own test.
+for (const { name } of Deno.readDirSync(`${HERE}/python`)) {
+  if (!/^test_.*\.py$/.test(name) || name === "test_generated.py") continue;
+  Deno.test(`${name} agrees with its references`, async () => {
     await using server = await serve();
-    await pytest(file, server.url);
+    await pytest(name, server.url);
   });
 }

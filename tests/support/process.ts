@@ -1,7 +1,11 @@
 /** Runs the service, and other programs, as processes of their own. */
 import manifest from "../../deno.json" with { type: "json" };
 import { ROOT } from "../../scripts/release/script.ts";
+import { EMBEDDED, HOST_HELPER } from "../../ffi/cc/libraries.ts";
 import { Client } from "./client.ts";
+
+// A service that had to compile them would say so, in the midst of what a test reads.
+await Promise.all([EMBEDDED.path(), HOST_HELPER.path()]);
 
 export { ROOT };
 

@@ -102,7 +102,11 @@ VPIStatus vpiStreamFlush(VPIStream handle);
 VPIStatus vpiStreamSync(VPIStream handle);
 VPIStatus vpiStreamGetFlags(VPIStream handle, uint64_t *flags);
 
-/* convert.c, rescale.c, flip.c, filter.c, histogram.c, fast.c */
+/* payload.c */
+VPIStatus vpiPayloadGetFlags(VPIPayload handle, uint64_t *flags);
+void vpiPayloadDestroy(VPIPayload handle);
+
+/* algorithms/basic/. Each other family of algorithms has a header of its own beside this one. */
 VPIStatus vpiInitConvertImageFormatParams(VPIConvertImageFormatParams *params);
 VPIStatus vpiSubmitConvertImageFormat(VPIStream stream, uint64_t backend, VPIImage input, VPIImage output,
                                       const VPIConvertImageFormatParams *params);
@@ -117,8 +121,6 @@ VPIStatus vpiCreateHistogramEven(uint64_t backends, VPIImageFormat format, float
                                  VPIPayload *out);
 VPIStatus vpiSubmitHistogram(VPIStream stream, uint64_t backend, VPIPayload handle, VPIImage input, VPIArray output,
                              uint64_t flags);
-VPIStatus vpiPayloadGetFlags(VPIPayload handle, uint64_t *flags);
-void vpiPayloadDestroy(VPIPayload handle);
 VPIStatus vpiInitFASTCornerDetectorParams(VPIFASTCornerDetectorParams *params);
 VPIStatus vpiSubmitFASTCornerDetector(VPIStream stream, uint64_t backend, VPIImage input, VPIArray output,
                                       const VPIFASTCornerDetectorParams *params, VPIBorderExtension border);

@@ -1,6 +1,7 @@
 #include "job.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "array.h"
 #include "backend.h"
@@ -26,19 +27,18 @@ static emb_sample_type sample_type(VPIDataType type, bool wide) {
     return wide ? EMB_U16 : EMB_U8;
 }
 
-static emb_frame frame_of(emb_image *image) {
-    VPIImageBufferPitchLinear pixels = emb_image_pixels(image);
-    emb_frame frame = {.format = image->format,
-                       .width = image->rect.width,
-                       .height = image->rect.height,
-                       .plane_count = pixels.numPlanes};
+emb_frame emb_frame_of(const VPIImageBufferPitchLinear *pixels) {
+    emb_frame frame = {.format = pixels->format,
+                       .width = pixels->planes[0].width,
+                       .height = pixels->planes[0].height,
+                       .plane_count = pixels->numPlanes};
     for (int i = 0; i < frame.plane_count; i++) {
         frame.planes[i] = (emb_plane){
-            .data = pixels.planes[i].data,
-            .pitch = pixels.planes[i].pitchBytes,
+            .data = pixels->planes[i].data,
+            .pitch = pixels->planes[i].pitchBytes,
             .row_bytes = emb_format_row_bytes(frame.format, frame.width, i),
-            .width = pixels.planes[i].width,
-            .height = pixels.planes[i].height,
+            .width = pixels->planes[i].width,
+            .height = pixels->planes[i].height,
             .pixel_bytes = vpiImageFormatGetPlaneBitsPerPixel(frame.format, i) / 8,
             .channels = vpiImageFormatGetPlaneChannelCount(frame.format, i),
         };
@@ -54,29 +54,50 @@ static VPIStatus check_backend(const emb_object *object, const char *role, uint6
                     role);
 }
 
-static VPIStatus check_operand(const emb_stream *stream, emb_buffer *buffer, const char *role, uint64_t backend) {
-    if (buffer->object.owner != stream->object.owner) {
-        return EMB_FAIL(VPI_ERROR_INVALID_CONTEXT, "The %s belongs to another context than the stream", role);
-    }
-    EMB_TRY(check_backend(&buffer->object, role, backend));
-    EMB_TRY(emb_buffer_check_parents(buffer));
-    if (emb_buffer_root(buffer)->locks) return EMB_FAIL(VPI_ERROR_BUFFER_LOCKED, "The %s is locked", role);
-    return VPI_SUCCESS;
-}
-
-static VPIStatus prepare(emb_job *job, VPIStream handle, uint64_t backend, emb_image *input, emb_buffer *output) {
+/* Starts to fill in a job. Its operands are added next. */
+VPIStatus emb_job_begin(emb_job *job, VPIStream handle, uint64_t backend) {
     EMB_FIND(emb_stream, stream, handle);
     if (backend & ~VPI_BACKEND_ALL || __builtin_popcountll(backend) != 1) {
         return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%s needs exactly one backend, not 0x%" PRIx64, job->name, backend);
     }
     EMB_TRY(check_backend(&stream->object, "stream", backend));
-    EMB_TRY(check_operand(stream, &input->buffer, "input", backend));
-    EMB_TRY(check_operand(stream, output, "output", backend));
     job->stream = stream;
+    job->backend = backend;
     job->parallel = ((const emb_context *)stream->object.owner)->parallel;
-    job->input = &input->buffer;
-    job->output = output;
-    job->in = frame_of(input);
+    return VPI_SUCCESS;
+}
+
+/* The same for an algorithm with a payload. A backend of 0 means the payload's. */
+VPIStatus emb_job_begin_with(emb_job *job, VPIStream stream, uint64_t backend, VPIPayload handle) {
+    EMB_FIND(emb_payload, payload, handle);
+    EMB_TRY(emb_job_begin(job, stream, backend ? backend : payload->object.flags & VPI_BACKEND_ALL));
+    if (payload->object.owner != job->stream->object.owner) {
+        return EMB_FAIL(VPI_ERROR_INVALID_CONTEXT, "The payload belongs to another context than the stream");
+    }
+    if (strcmp(payload->algorithm, job->name) != 0) {
+        return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The payload is for %s, not %s", payload->algorithm, job->name);
+    }
+    if (!(payload->object.flags & job->backend)) {
+        return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The payload is not for the %s backend",
+                        emb_backend_name(job->backend));
+    }
+    job->payload = payload;
+    return VPI_SUCCESS;
+}
+
+/* Adds an operand, which stays where it is until the job has ended. `role` is its name in messages. */
+VPIStatus emb_job_buffer(emb_job *job, emb_buffer *buffer, const char *role, VPILockMode use) {
+    if (buffer->object.owner != job->stream->object.owner) {
+        return EMB_FAIL(VPI_ERROR_INVALID_CONTEXT, "The %s belongs to another context than the stream", role);
+    }
+    EMB_TRY(check_backend(&buffer->object, role, job->backend));
+    EMB_TRY(emb_buffer_check_parents(buffer));
+    if (emb_buffer_root(buffer)->locks) return EMB_FAIL(VPI_ERROR_BUFFER_LOCKED, "The %s is locked", role);
+    if (job->operand_count == EMB_MAX_OPERANDS) {
+        return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%s has too many operands", job->name);
+    }
+    job->operands[job->operand_count].buffer = buffer;
+    job->operands[job->operand_count++].use = use;
     return VPI_SUCCESS;
 }
 
@@ -87,28 +108,62 @@ static bool overlap(emb_image *first, emb_image *second) {
            b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
-/* Makes the checks that every algorithm from an image to an image needs, and fills in the job. */
-VPIStatus emb_job_prepare_image(emb_job *job, VPIStream stream, uint64_t backend, VPIImage input, VPIImage output) {
-    EMB_FIND(emb_image, source, input);
-    EMB_FIND(emb_image, target, output);
-    EMB_TRY(prepare(job, stream, backend, source, &target->buffer));
-    if (overlap(source, target)) return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The output overlaps the input");
-    job->out = frame_of(target);
+/* Adds an image, and describes it in `frame`. Images that are read must be added before those that are written. */
+VPIStatus emb_job_image(emb_job *job, VPIImage handle, const char *role, VPILockMode use, emb_frame *frame) {
+    EMB_FIND(emb_image, image, handle);
+    EMB_TRY(emb_job_buffer(job, &image->buffer, role, use));
+    for (int i = 0; use != VPI_LOCK_READ && i < job->operand_count - 1; i++) {
+        emb_buffer *other = job->operands[i].buffer;
+        if (other->object.class == &emb_image_class && overlap((emb_image *)other, image)) {
+            return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The %s overlaps the input", role);
+        }
+    }
+    VPIImageBufferPitchLinear pixels = emb_image_pixels(image);
+    *frame = emb_frame_of(&pixels);
+    frame->format = image->format;
     return VPI_SUCCESS;
+}
+
+/* Adds an array, and describes it in `elements`. VPI_ARRAY_TYPE_INVALID leaves its type to the caller. */
+VPIStatus emb_job_array(emb_job *job, VPIArray handle, const char *role, VPILockMode use, VPIArrayType type,
+                        VPIArrayBufferAOS *elements) {
+    EMB_FIND(emb_array, array, handle);
+    EMB_TRY(emb_job_buffer(job, &array->buffer, role, use));
+    if (type != VPI_ARRAY_TYPE_INVALID && array->elements.type != type) {
+        return EMB_FAIL(VPI_ERROR_INVALID_ARRAY_TYPE, "%s needs the %s to be of %s, not %s", job->name, role,
+                        vpiArrayTypeGetName(type), vpiArrayTypeGetName(array->elements.type));
+    }
+    *elements = array->elements;
+    return VPI_SUCCESS;
+}
+
+/* An array's size belongs to the mutex, and an earlier job may still change it. So `run` uses these two. */
+int32_t emb_job_get_size(const VPIArrayBufferAOS *array) {
+    emb_mutex_lock();
+    int32_t size = *array->sizePointer;
+    emb_mutex_unlock();
+    return (int32_t)emb_clamp(size, 0, array->capacity);
+}
+
+void emb_job_set_size(const VPIArrayBufferAOS *array, int32_t size) {
+    emb_mutex_lock();
+    *array->sizePointer = size;
+    emb_mutex_unlock();
+}
+
+/* All of the above for an algorithm from an image to an image. */
+VPIStatus emb_job_prepare_image(emb_job *job, VPIStream stream, uint64_t backend, VPIImage input, VPIImage output) {
+    EMB_TRY(emb_job_begin(job, stream, backend));
+    EMB_TRY(emb_job_image(job, input, "input", VPI_LOCK_READ, &job->in));
+    return emb_job_image(job, output, "output", VPI_LOCK_WRITE, &job->out);
 }
 
 /* The same for an algorithm whose output is an array of `type`. */
 VPIStatus emb_job_prepare_array(emb_job *job, VPIStream stream, uint64_t backend, VPIImage input, VPIArray output,
                                 VPIArrayType type) {
-    EMB_FIND(emb_image, source, input);
-    EMB_FIND(emb_array, target, output);
-    EMB_TRY(prepare(job, stream, backend, source, &target->buffer));
-    if (target->elements.type != type) {
-        return EMB_FAIL(VPI_ERROR_INVALID_ARRAY_TYPE, "%s needs an output of %s, not %s", job->name,
-                        vpiArrayTypeGetName(type), vpiArrayTypeGetName(target->elements.type));
-    }
-    job->array = target->elements;
-    return VPI_SUCCESS;
+    EMB_TRY(emb_job_begin(job, stream, backend));
+    EMB_TRY(emb_job_image(job, input, "input", VPI_LOCK_READ, &job->in));
+    return emb_job_array(job, output, "output", VPI_LOCK_WRITE, type, &job->array);
 }
 
 VPIStatus emb_job_refuse_format(const emb_job *job) {

@@ -7,6 +7,7 @@
 #include "../runtime/parallel.h"
 #include "../runtime/samples.h"
 #include "buffer.h"
+#include "payload.h"
 
 typedef struct {
     unsigned char *data;
@@ -23,18 +24,34 @@ typedef struct {
     emb_plane planes[EMB_MAX_PLANES];
 } emb_frame;
 
+enum { EMB_MAX_OPERANDS = 8 };
+
 typedef struct emb_job {
     const char *name;
     VPIStatus (*run)(struct emb_job *);
-    emb_frame in;
-    emb_frame out;           /* if the output is an image */
-    VPIArrayBufferAOS array; /* if it is an array */
-    int32_t array_size;      /* set by `run` */
+    /* The main operands. An algorithm with more keeps them in its own struct, which begins with the job. */
+    emb_frame in, out;
+    VPIArrayBufferAOS array;
     VPIParallelForConfig parallel;
-    emb_buffer *input, *output;
+    uint64_t backend;
+    emb_payload *payload; /* NULL if it has none */
+    struct {
+        emb_buffer *buffer;
+        VPILockMode use;
+    } operands[EMB_MAX_OPERANDS];
+    int operand_count;
     struct emb_stream *stream;
     struct emb_job *next;
 } emb_job;
+
+/* The memory that emb_payload_create() gave. Only `run` may change it. */
+static inline void *emb_job_state(const emb_job *job) {
+    return job->payload->state.data;
+}
+
+static inline void *emb_element(const VPIArrayBufferAOS *array, ptrdiff_t index) {
+    return (unsigned char *)array->data + index * array->strideBytes;
+}
 
 static inline unsigned char *emb_row(const emb_plane *plane, ptrdiff_t y) {
     return plane->data + y * plane->pitch;
@@ -49,6 +66,16 @@ static inline unsigned char *emb_row(const emb_plane *plane, ptrdiff_t y) {
     VPI_IMAGE_FORMAT_RGB8p, VPI_IMAGE_FORMAT_BGR8p, VPI_IMAGE_FORMAT_RGBA8p, VPI_IMAGE_FORMAT_BGRA8p
 
 bool emb_format_in(VPIImageFormat format, const VPIImageFormat *list);
+
+VPIStatus emb_job_begin(emb_job *job, VPIStream stream, uint64_t backend);
+VPIStatus emb_job_begin_with(emb_job *job, VPIStream stream, uint64_t backend, VPIPayload payload);
+VPIStatus emb_job_buffer(emb_job *job, emb_buffer *buffer, const char *role, VPILockMode use);
+VPIStatus emb_job_image(emb_job *job, VPIImage handle, const char *role, VPILockMode use, emb_frame *frame);
+VPIStatus emb_job_array(emb_job *job, VPIArray handle, const char *role, VPILockMode use, VPIArrayType type,
+                        VPIArrayBufferAOS *elements);
+emb_frame emb_frame_of(const VPIImageBufferPitchLinear *pixels);
+int32_t emb_job_get_size(const VPIArrayBufferAOS *array);
+void emb_job_set_size(const VPIArrayBufferAOS *array, int32_t size);
 
 VPIStatus emb_job_prepare_image(emb_job *job, VPIStream stream, uint64_t backend, VPIImage input, VPIImage output);
 VPIStatus emb_job_prepare_array(emb_job *job, VPIStream stream, uint64_t backend, VPIImage input, VPIArray output,

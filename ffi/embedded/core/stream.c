@@ -21,9 +21,8 @@ static void *work(void *argument) {
         VPIStatus status = job->run(job);
         emb_mutex_lock();
         if (status != VPI_SUCCESS) stream->failure = status;
-        if (status == VPI_SUCCESS && job->array.sizePointer) *job->array.sizePointer = job->array_size;
-        emb_buffer_end_job(job->input);
-        emb_buffer_end_job(job->output);
+        for (int i = 0; i < job->operand_count; i++) emb_buffer_end_job(job->operands[i].buffer);
+        if (job->payload) emb_object_release(&job->payload->object);
         free(job);
         stream->finished++;
         pthread_cond_broadcast(&stream->changed);
@@ -61,8 +60,8 @@ VPIStatus emb_job_submit(const emb_job *prepared, size_t size) {
     emb_job *job = malloc(size);
     if (!job) return EMB_FAIL(VPI_ERROR_OUT_OF_MEMORY, "There is no memory to queue %s", prepared->name);
     memcpy(job, prepared, size);
-    emb_buffer_begin_job(job->input);
-    emb_buffer_begin_job(job->output);
+    for (int i = 0; i < job->operand_count; i++) emb_buffer_begin_job(job->operands[i].buffer);
+    if (job->payload) emb_object_retain(&job->payload->object);
     *(stream->first ? &stream->last->next : &stream->first) = job;
     stream->last = job;
     stream->submitted++;

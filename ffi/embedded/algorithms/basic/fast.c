@@ -89,7 +89,7 @@ static VPIStatus run_fast(emb_job *job) {
     emb_loop loop = {job->in.planes->pixel_bytes == 1 ? fast_band_8 : fast_band_16, fast, job->in.height, job->in.width,
                      (PIXEL_ROWS + SCORE_ROWS) * scratch_row(fast)};
     VPIStatus status = emb_parallel_for(&job->parallel, loop);
-    if (status == VPI_SUCCESS) job->array_size = list_corners(fast);
+    if (status == VPI_SUCCESS) emb_job_set_size(&job->array, list_corners(fast));
     free(fast->corners);
     return status;
 }

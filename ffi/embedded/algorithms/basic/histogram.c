@@ -1,11 +1,8 @@
-/* The histogram, and its payload, which is the only kind of payload that this library has. */
 #include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
-#include "../../core/backend.h"
-#include "../../core/context.h"
-#include "../../core/stream.h"
+#include "../../core/job.h"
 
 typedef struct {
     double start, end;
@@ -13,12 +10,9 @@ typedef struct {
 } bin_layout;
 
 typedef struct {
-    emb_object object;
     VPIImageFormat format;
     bin_layout bins;
-} emb_payload;
-
-static const emb_class emb_payload_class = {.name = "payload", .size = sizeof(emb_payload)};
+} histogram_payload;
 
 typedef struct {
     emb_job job;
@@ -80,7 +74,7 @@ static VPIStatus run_histogram(emb_job *job) {
         emb_u32 *bin = (emb_u32 *)((char *)job->array.data + i * job->array.strideBytes);
         *bin = histogram->totals[i] + (histogram->accumulate ? *bin : 0);
     }
-    job->array_size = histogram->bins.count;
+    if (status == VPI_SUCCESS) emb_job_set_size(&job->array, histogram->bins.count);
     free(histogram->totals);
     return status;
 }
@@ -89,7 +83,6 @@ static VPIStatus run_histogram(emb_job *job) {
 VPIStatus vpiCreateHistogramEven(uint64_t backends, VPIImageFormat format, float start, float end, int32_t bins,
                                  VPIPayload *out) {
     EMB_ENTER();
-    EMB_NOT_NULL(out);
     if (format != VPI_IMAGE_FORMAT_U8 && format != VPI_IMAGE_FORMAT_U16) {
         return EMB_FAIL(VPI_ERROR_INVALID_IMAGE_FORMAT, "Histogram takes U8 and U16 images, not %s",
                         emb_format_name(format).text);
@@ -104,12 +97,9 @@ VPIStatus vpiCreateHistogramEven(uint64_t backends, VPIImageFormat format, float
         return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "A histogram's start must be below its end, but they are %g and %g",
                         layout.start, layout.end);
     }
-    emb_object *object;
-    EMB_TRY(emb_context_create_object(&emb_payload_class, backends | VPI_REQUIRE_BACKENDS, &object));
-    object->flags = backends;
-    ((emb_payload *)object)->format = format;
-    ((emb_payload *)object)->bins = layout;
-    *out = object->handle;
+    void *state;
+    EMB_TRY(emb_payload_create("Histogram", backends, sizeof(histogram_payload), &state, out));
+    *(histogram_payload *)state = (histogram_payload){format, layout};
     return VPI_SUCCESS;
 }
 
@@ -118,19 +108,15 @@ VPIStatus vpiCreateHistogramEven(uint64_t backends, VPIImageFormat format, float
 VPIStatus vpiSubmitHistogram(VPIStream stream, uint64_t backend, VPIPayload handle, VPIImage input, VPIArray output,
                              uint64_t flags) {
     EMB_ENTER();
-    EMB_FIND(emb_payload, payload, handle);
-    histogram_job histogram = {
-        {.name = "Histogram", .run = run_histogram}, payload->bins, .accumulate = flags & VPI_ACCUMULATE_OUTPUT};
+    histogram_job histogram = {{.name = "Histogram", .run = run_histogram},
+                               .accumulate = flags & VPI_ACCUMULATE_OUTPUT};
     emb_job *job = &histogram.job;
-    if (!backend) backend = payload->object.flags & VPI_BACKEND_ALL;
-    EMB_TRY(emb_job_prepare_array(job, stream, backend, input, output, VPI_ARRAY_TYPE_U32));
+    EMB_TRY(emb_job_begin_with(job, stream, backend, handle));
+    EMB_TRY(emb_job_image(job, input, "input", VPI_LOCK_READ, &job->in));
+    EMB_TRY(emb_job_array(job, output, "output", VPI_LOCK_WRITE, VPI_ARRAY_TYPE_U32, &job->array));
     EMB_TRY(emb_job_check_flags(job, flags, VPI_ACCUMULATE_OUTPUT));
-    if (payload->object.owner != job->stream->object.owner) {
-        return EMB_FAIL(VPI_ERROR_INVALID_CONTEXT, "The payload belongs to another context than the stream");
-    }
-    if (!(payload->object.flags & backend)) {
-        return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The payload is not for the %s backend", emb_backend_name(backend));
-    }
+    const histogram_payload *payload = emb_job_state(job);
+    histogram.bins = payload->bins;
     if (job->in.format != payload->format) {
         return EMB_FAIL(VPI_ERROR_INVALID_IMAGE_FORMAT, "The payload is for %s images, not %s",
                         emb_format_name(payload->format).text, emb_format_name(job->in.format).text);
@@ -140,17 +126,4 @@ VPIStatus vpiSubmitHistogram(VPIStream stream, uint64_t backend, VPIPayload hand
                         job->array.capacity, payload->bins.count);
     }
     return emb_job_submit(job, sizeof histogram);
-}
-
-VPIStatus vpiPayloadGetFlags(VPIPayload handle, uint64_t *flags) {
-    EMB_ENTER();
-    EMB_FIND(emb_payload, payload, handle);
-    EMB_NOT_NULL(flags);
-    *flags = payload->object.flags;
-    return VPI_SUCCESS;
-}
-
-/* Does not wait: a queued job has its own copy of the payload's settings. */
-void vpiPayloadDestroy(VPIPayload handle) {
-    emb_handle_destroy(&emb_payload_class, handle);
 }
