@@ -5,7 +5,7 @@
  * argument a whole register or stack slot, of which the callee reads the low half.
  */
 
-function returns<const R extends Deno.NativeResultType, const P extends readonly Deno.NativeType[]>(
+export function returns<const R extends Deno.NativeResultType, const P extends readonly Deno.NativeType[]>(
   result: R,
   ...parameters: P
 ) {
@@ -13,12 +13,12 @@ function returns<const R extends Deno.NativeResultType, const P extends readonly
 }
 
 /** A function that returns `VPIStatus`. */
-function status<const P extends readonly Deno.NativeType[]>(...parameters: P) {
+export function status<const P extends readonly Deno.NativeType[]>(...parameters: P) {
   return returns("i32", ...parameters);
 }
 
 /** A function that some releases lack. Its symbol is then null. */
-function optional<const F extends Deno.ForeignFunction>(definition: F) {
+export function optional<const F extends Deno.ForeignFunction>(definition: F) {
   return { ...definition, optional: true } as const;
 }
 

@@ -52,6 +52,7 @@ export class ArrayHandle extends BufferHandle {
     const { data, size } = arrayData(binding, shape, placement);
     const bits = binding.encodeFlags(flags);
     const handle = new ArrayHandle(context, (out) => binding.require("vpiArrayCreateWrapper")(data, bits, out));
+    handle.wraps = true;
     handle.#wrappedSize = size;
     return handle;
   }

@@ -20,8 +20,17 @@ export class Binding {
   readonly secondOut = newStruct();
   #pushed: Deno.PointerValue = null;
 
-  /** The library is never closed: its threads and thread-local destructors may outlive any one user of it. */
-  constructor(path: string, readonly version: string, readonly profile: Profile) {
+  /**
+   * The library is never closed: its threads and thread-local destructors may outlive any one user of it.
+   *
+   * @param runsAllOnCpu Whether algorithms that VPI has only on accelerators run on the CPU, as in the embedded library.
+   */
+  constructor(
+    readonly path: string,
+    readonly version: string,
+    readonly profile: Profile,
+    readonly runsAllOnCpu: boolean,
+  ) {
     const table = Object.entries(SYMBOLS).map(([name, definition]) => [
       name,
       { ...definition, name: profile.renamed[name as SymbolName] ?? name },

@@ -14,6 +14,8 @@ export type Mapping = readonly MappedPlane[];
 /** What a `VPIImage` and a `VPIArray` have in common. Every method runs in the object's own context. */
 export abstract class BufferHandle implements Disposable {
   protected readonly binding: Binding;
+  /** Whether the memory is the caller's: this is a wrapper, or a view of one. */
+  protected wraps = false;
   readonly #kind: "Image" | "Array";
   #pointer: Deno.PointerValue;
   readonly #views: { address: bigint; bytes: Uint8Array }[] = [];
@@ -58,6 +60,16 @@ export abstract class BufferHandle implements Disposable {
   invalidate(): void {
     const invalidate = this.binding.symbols[`vpi${this.#kind}Invalidate`];
     if (invalidate) this.context.withContext(() => this.binding.check(invalidate(this.pointer)));
+  }
+
+  /**
+   * Call this on each output after a sync, before any {@link invalidate}. An accelerator may have written to a copy of
+   * wrapped memory, and only a lock brings that home. It does nothing for memory that VPI owns.
+   */
+  writeBack(): void {
+    if (!this.wraps) return;
+    this.lock("READ");
+    this.unlock();
   }
 
   /** Views are kept between locks: V8 counts each new one as that much allocation, and collects garbage for it. */

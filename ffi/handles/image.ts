@@ -56,7 +56,7 @@ export class ImageHandle extends BufferHandle {
     const bits = binding.encodeFlags(options);
     const params = options.colorSpec ? wrapperParams(binding, options.colorSpec) : null;
     const withoutParams = binding.symbols.vpiImageCreateHostMemWrapper;
-    return new ImageHandle(
+    const handle = new ImageHandle(
       context,
       shape.format,
       (out) =>
@@ -64,17 +64,26 @@ export class ImageHandle extends BufferHandle {
           ? withoutParams(data, bits, out)
           : binding.require("vpiImageCreateWrapper")(data, params, bits, out),
     );
+    handle.wraps = true;
+    return handle;
   }
 
   createView(bounds: Rectangle, flags: Flags): ImageHandle {
     const createView = this.binding.require("vpiImageCreateView");
     const bits = this.binding.encodeFlags(flags);
-    return new ImageHandle(this.context, this.#format, (out) => createView(this.pointer, rectangle(bounds), bits, out));
+    const view = new ImageHandle(
+      this.context,
+      this.#format,
+      (out) => createView(this.pointer, rectangle(bounds), bits, out),
+    );
+    view.wraps = this.wraps;
+    return view;
   }
 
   setView(parent: ImageHandle, bounds: Rectangle): void {
     const setView = this.binding.require("vpiImageSetView");
     this.context.withContext(() => this.binding.check(setView(this.pointer, parent.pointer, rectangle(bounds))));
+    this.wraps = parent.wraps;
   }
 
   setWrapper(shape: ImageShape, placement: ImagePlacement): void {

@@ -47,9 +47,9 @@ export async function loadLibrary(choice: string, options: LoadOptions = {}): Pr
 
   const helper = await built(loadHostHelper(options.onCompile));
   try {
-    const binding = new Binding(path, version, profile);
-    binding.imageLayout = probeLayouts(binding);
     const kind = vpiEmbeddedLiveObjects ? "embedded" : "nvidia";
+    const binding = new Binding(path, version, profile, kind === "embedded");
+    binding.imageLayout = probeLayouts(binding);
     return new Library({ kind, path, version }, binding, new CudaDriver(options.cudaDriver), helper);
   } catch (cause) {
     throw new LoadError(`Cannot use ${path}: ${messageOf(cause)}`, { cause });
