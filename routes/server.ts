@@ -30,7 +30,9 @@ export async function startServer(options: AppOptions): Promise<Server> {
       : `unix:${"path" in address && address.path}`,
     async close() {
       // On its own, shutdown() would cut off the uploads that are under way.
-      await app.drain();
+      const drained = app.drain();
+      options.service.beginStopping();
+      await drained;
       await server.shutdown();
     },
   };

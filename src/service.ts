@@ -3,7 +3,8 @@ import { Libc } from "../ffi/host/libc.ts";
 import type { Library } from "../ffi/handles/library.ts";
 import { SharedFolder } from "../ffi/host/shared_folder.ts";
 import { ContextRegistry } from "./store/context_registry.ts";
-import { StartError } from "./base/errors.ts";
+import { newCounters } from "./base/counters.ts";
+import { ServiceError, StartError } from "./base/errors.ts";
 import { availableMemory, DEFAULT_LIMITS, type Limits } from "./base/limits.ts";
 import type { Log } from "./base/log.ts";
 import { OPERATIONS } from "./operations/mod.ts";
@@ -31,6 +32,8 @@ export class Service implements AsyncDisposable {
   readonly transfers: TransferBudget;
   readonly snapshots = new Snapshots();
   readonly log: Log;
+  readonly counters = newCounters();
+  readonly #stopping = new AbortController();
   readonly #libc = new Libc();
   readonly #quota: Quota;
   readonly #folder: SharedFolder;
@@ -47,9 +50,7 @@ export class Service implements AsyncDisposable {
     this.#quota = new Quota(this.limits);
     this.#folder = new SharedFolder(this.#libc, shmDir, gid);
     this.contexts = new ContextRegistry(
-      { library, quota: this.#quota, folder: this.#folder },
-      this.limits.maxContexts,
-      log,
+      { library, limits: this.limits, log, counters: this.counters, quota: this.#quota, folder: this.#folder },
     );
     for (const path of this.#folder.sweep()) log("info", "stale_regions_removed", { path });
     // A first start leaves behind the memory with which Deno compiled the TypeScript.
@@ -58,6 +59,15 @@ export class Service implements AsyncDisposable {
 
   get usage() {
     return { contexts: this.contexts.created, ...this.#quota.usage };
+  }
+
+  /** Aborts before running requests are waited for, so that those without an end of their own can end. */
+  get stopping(): AbortSignal {
+    return this.#stopping.signal;
+  }
+
+  beginStopping(): void {
+    this.#stopping.abort(new ServiceError("shutting_down", "The service is shutting down"));
   }
 
   describe() {
@@ -80,6 +90,7 @@ export class Service implements AsyncDisposable {
 
   /** Waits for running operations, then destroys everything. */
   async [Symbol.asyncDispose](): Promise<void> {
+    this.beginStopping();
     this.transfers.close();
     await this.contexts.close();
     this.removeRegionFiles();

@@ -1,5 +1,8 @@
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import { namesOf } from "../../ffi/abi/enums.ts";
+import { COUNTERS } from "../../src/base/counters.ts";
 import type { Service } from "../../src/service.ts";
+import { COUNTED } from "../../src/store/quota.ts";
 
 const SECONDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
 
@@ -39,14 +42,23 @@ export class Metrics {
       buckets: SECONDS,
     });
     new Gauge({
-      ...named("objects", "Live contexts besides global, images, arrays, regions and locks"),
+      ...named("objects", "Live contexts besides global, and what they own"),
       labelNames: ["kind"],
       collect() {
-        for (const kind of ["context", "image", "array", "region", "lock"] as const) {
-          this.set({ kind }, service.usage[`${kind}s`]);
+        for (const kinds of ["contexts", ...COUNTED] as const) {
+          this.set({ kind: kinds.slice(0, -1) }, service.usage[kinds]);
         }
       },
     });
+    for (const name of namesOf(COUNTERS)) {
+      new Counter({
+        ...named(`${name}_total`, COUNTERS[name]),
+        collect() {
+          this.reset();
+          this.inc(service.counters[name]);
+        },
+      });
+    }
     gauge("native_bytes", "Memory of all objects and regions, with padding", () => service.usage.bytes);
     gauge("native_bytes_limit", "The setting --max-memory", () => service.limits.maxMemory);
     gauge("in_flight_bytes", "Memory of uploads, downloads and codecs", () => service.transfers.describe().bytes);

@@ -14,6 +14,7 @@ export const ERROR_STATUSES = {
   406: ["NotAcceptable", "The encoding cannot hold the data.", "An array cannot be png. Ask for raw, npy or json"],
   408: ["RequestTimeout", "The upload stalled.", "The upload made no progress for 30 seconds"],
   409: ["Conflict", "The state of something forbids it.", 'The image "photo" already exists in the context "global"'],
+  412: ["PreconditionFailed", "`If-Match` or `If-None-Match` does not hold.", 'The image "photo" has changed'],
   413: ["ContentTooLarge", "A size limit is passed.", "The depth of the JSON is 33, but the limit is 32"],
   415: ["UnsupportedMediaType", "The body's encoding is not known.", "SVG is a drawing, not pixels"],
   422: ["Unprocessable", "The request is well formed but invalid.", "width: Must be at least 1, not 0"],
@@ -26,8 +27,11 @@ export const ERROR_STATUSES = {
 
 export type ErrorStatus = keyof typeof ERROR_STATUSES;
 
+/** As nginx logs it. No client ever reads it, so the OpenAPI document leaves it out. */
+const CLIENT_GONE = 499;
+
 /** The status and title of each code, and VPI's name for such a failure where the service finds it before VPI can. */
-const PROBLEMS: Record<ErrorCode, readonly [ErrorStatus, string, string?]> = {
+const PROBLEMS: Record<ErrorCode, readonly [ErrorStatus | typeof CLIENT_GONE, string, string?]> = {
   malformed_body: [400, "Malformed body"],
   corrupt_file: [400, "Corrupt file"],
   unauthorized: [401, "Unauthorized"],
@@ -37,6 +41,7 @@ const PROBLEMS: Record<ErrorCode, readonly [ErrorStatus, string, string?]> = {
   method_not_allowed: [405, "Method not allowed"],
   not_acceptable: [406, "Not acceptable"],
   upload_timeout: [408, "Upload stalled"],
+  client_gone: [CLIENT_GONE, "Client gone"],
   id_taken: [409, "Id taken"],
   has_views: [409, "Image has views"],
   region_in_use: [409, "Region in use"],
@@ -44,6 +49,7 @@ const PROBLEMS: Record<ErrorCode, readonly [ErrorStatus, string, string?]> = {
   global_context: [409, "Not for the global context"],
   unknown_lock: [409, "Unknown lock"],
   wrong_state: [409, "Wrong state", "VPI_ERROR_INVALID_OPERATION"],
+  precondition_failed: [412, "Precondition failed"],
   too_large: [413, "Too large"],
   unsupported_encoding: [415, "Unsupported encoding"],
   invalid_request: [422, "Invalid request", "VPI_ERROR_INVALID_ARGUMENT"],
@@ -61,7 +67,7 @@ const PROBLEMS: Record<ErrorCode, readonly [ErrorStatus, string, string?]> = {
   out_of_memory: [507, "Out of memory", "VPI_ERROR_OUT_OF_MEMORY"],
 };
 
-const HEADERS: Partial<Record<ErrorStatus, HeaderMap>> = {
+const HEADERS: Partial<Record<number, HeaderMap>> = {
   401: { "www-authenticate": 'Bearer realm="vpi-rest"' },
   408: { connection: "close" },
   503: { "retry-after": "1" },

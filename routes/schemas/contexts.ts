@@ -1,9 +1,14 @@
 import { z } from "@hono/zod-openapi";
 import { Id, integer } from "../../src/base/fields.ts";
+import { emptyUsage } from "../../src/store/quota.ts";
 import { backendFields, Backends, Bytes, Count, Hex64, listOf, NewId, Seconds } from "./common.ts";
 
-const maxThreads = integer(1, 1024).nullable().describe("For the CPU backend. Null is the library's default.");
-const cudaDevice = integer(0).nullable().describe("The device whose primary CUDA context this one wraps.");
+const maxThreads = integer(1, 1024).nullable().describe(
+  "For the CPU backend. Null is the library's default. NVIDIA's library may ignore it.",
+);
+const cudaDevice = integer(0).nullable().describe(
+  "The device whose primary CUDA context this one wraps. NVIDIA's library may ignore it.",
+);
 const ttlSeconds = Seconds.nullable().describe("It is destroyed after so long without a request. Null is never.");
 
 export const usageFields = {
@@ -11,8 +16,14 @@ export const usageFields = {
   arrays: Count,
   regions: Count,
   locks: Count,
+  feeds: Count.describe("Video bodies being received."),
+  readers: Count.describe("Streams of frames or events being sent."),
+  pipelines: Count.describe("Stored pipelines."),
+  tickets: Count,
   bytes: Bytes.describe("The memory of the objects and regions, with padding."),
 };
+
+export const USAGE_EXAMPLE = { ...emptyUsage(), images: 1, bytes: 983040 };
 
 export const ContextInfo = z.object({
   id: Id,
@@ -32,7 +43,7 @@ export const ContextInfo = z.object({
     maxThreads: null,
     cudaDevice: null,
     ttlSeconds: 600,
-    usage: { images: 1, arrays: 0, regions: 0, locks: 0, bytes: 983040 },
+    usage: USAGE_EXAMPLE,
   },
 });
 

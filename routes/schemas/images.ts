@@ -12,8 +12,8 @@ const Extent = integer(1);
 export const PixelType = z.enum(namesOf(PIXEL_TYPES))
   .meta({ id: "PixelType", description: "The plain type of one plane's pixels." });
 
-const ColorSpec = new Names("colour spec", namesOf(COLOR_SPECS), /^VPI_COLOR_SPEC_/)
-  .schema("ColorSpec", "How samples stand for colours. Only a wrapper can be given one.");
+export const ColorSpec = new Names("colour spec", namesOf(COLOR_SPECS), /^VPI_COLOR_SPEC_/)
+  .schema("ColorSpec", "How samples stand for colours.");
 
 export const ReportedColorSpec = z.string().nullable().describe("A `ColorSpec`, or null for a format without colour.");
 
@@ -65,6 +65,12 @@ export const ImageInfo = z.object({
     .meta({ id: "ViewPlace", description: "Where a view lies in its parent. Null for any other image." }),
   memory: z.object({ region: Id, offset: Bytes, planes: z.array(PlaneMemory) }).nullable()
     .meta({ id: "ImagePlace", description: "Where a wrapper lies in its region. Null for any other image." }),
+  feed: z.object({
+    frames: Bytes.describe("How many it has written."),
+    badFrames: Bytes.describe("How many could not be decoded, and were left out."),
+    fps: z.number().meta({ format: "double" }),
+    lastError: z.string().nullable().describe("Why it was refused or ended early."),
+  }).meta({ id: "FeedStatus", description: "The video that was last sent to the image, if any was." }).optional(),
   ...objectFields,
 }).meta({ id: "ImageInfo", description: "A VPI image.", example: IMAGE_EXAMPLE });
 

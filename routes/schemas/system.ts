@@ -3,7 +3,7 @@ import { namesOf } from "../../ffi/abi/enums.ts";
 import { DEFAULT_LIMITS, type Limits } from "../../src/base/limits.ts";
 import { flagOf, LIMIT_SETTINGS } from "../../src/settings/table.ts";
 import { Backends, Bytes, Count, Seconds } from "./common.ts";
-import { usageFields } from "./contexts.ts";
+import { USAGE_EXAMPLE, usageFields } from "./contexts.ts";
 
 const limitFields = Object.fromEntries(
   namesOf(LIMIT_SETTINGS).map((name) => [
@@ -39,7 +39,7 @@ export const SystemInfo = z.object({
     backends: ["CPU"],
     features: ["views", "wrappers", "convert"],
     limits: { maxMemory: 2 ** 32, ...DEFAULT_LIMITS },
-    usage: { contexts: 0, images: 1, arrays: 0, regions: 0, locks: 0, bytes: 983040 },
+    usage: { contexts: 0, ...USAGE_EXAMPLE },
     transfers: { bytes: 0, pooledBytes: 0 },
   },
 });

@@ -9,6 +9,7 @@ export type ErrorCode =
   | "method_not_allowed"
   | "not_acceptable"
   | "upload_timeout"
+  | "client_gone"
   | "id_taken"
   | "has_views"
   | "region_in_use"
@@ -16,6 +17,7 @@ export type ErrorCode =
   | "global_context"
   | "unknown_lock"
   | "wrong_state"
+  | "precondition_failed"
   | "too_large"
   | "unsupported_encoding"
   | "invalid_request"
@@ -64,6 +66,11 @@ export function invalid(path: string, message: string): ServiceError {
 /** The error for a size limit. `setting` is the flag that raises it. */
 export function tooLarge(what: string, actual: number | string, limit: number, setting: string): ServiceError {
   return new ServiceError("too_large", `${what} is ${actual}, but the limit is ${limit}. Raise it with ${setting}`);
+}
+
+/** Nobody reads this answer, but the metrics and the access log show it. */
+export function clientGone(): ServiceError {
+  return new ServiceError("client_gone", "The client closed the connection before its request's turn came");
 }
 
 /** The service cannot start as it was asked to. The message is one line for whoever started it. */

@@ -7,6 +7,10 @@ export interface Limits {
   readonly maxObjects: number;
   readonly maxRegions: number;
   readonly maxLocks: number;
+  readonly maxFeeds: number;
+  readonly maxReaders: number;
+  readonly maxPipelines: number;
+  readonly maxTickets: number;
   readonly maxBody: number;
   readonly maxJson: number;
   readonly maxJsonDepth: number;
@@ -25,6 +29,10 @@ export const DEFAULT_LIMITS: Omit<Limits, "maxMemory"> = {
   maxObjects: 65_536,
   maxRegions: 512,
   maxLocks: 4096,
+  maxFeeds: 64,
+  maxReaders: 512,
+  maxPipelines: 256,
+  maxTickets: 4096,
   maxBody: 256 * MiB,
   maxJson: 8 * MiB,
   maxJsonDepth: 32,

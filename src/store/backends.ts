@@ -1,5 +1,6 @@
 import type { Backend } from "../../ffi/abi/enums.ts";
 import { invalid, ServiceError } from "../base/errors.ts";
+import type { StoredObject } from "./stored_object.ts";
 
 export interface BackendRequest {
   readonly backends?: readonly Backend[] | undefined;
@@ -13,7 +14,7 @@ export interface BackendRequest {
  */
 export function chooseBackends(request: BackendRequest, offered: readonly Backend[], owner: string) {
   const { backends, requireBackends } = request;
-  if (!backends) {
+  if (!backends?.length) {
     if (requireBackends) throw invalid("requireBackends", 'List the backends to require in "backends"');
     return undefined;
   }
@@ -27,6 +28,16 @@ export function chooseBackends(request: BackendRequest, offered: readonly Backen
 export function defaultBackends(offered: readonly Backend[]): readonly Backend[] {
   const usual = offered.filter((backend) => backend === "CPU" || backend === "CUDA");
   return usual.length > 0 ? usual : offered;
+}
+
+/** The refusal of host access to an object without the CPU backend. */
+export function needsCpu({ title, backends, context }: StoredObject): ServiceError {
+  const where = context.backends.includes("CPU") ? "" : " in a context that has CPU";
+  return new ServiceError(
+    "backend_unavailable",
+    `${title} has only the backends ${backends.join(", ")}. Reading, writing and locking need CPU. ` +
+      `Delete it, and create it${where} with "backends": ${JSON.stringify(["CPU", ...backends])}`,
+  );
 }
 
 export function unavailable(owner: string, missing: readonly Backend[], offered: readonly Backend[]): ServiceError {

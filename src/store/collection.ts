@@ -5,9 +5,11 @@ import { quote } from "../base/wording.ts";
 export class Collection<Item extends { readonly id: string }> {
   readonly #items = new Map<string, Item>();
   readonly #where: string;
+  readonly #onChange: () => void;
 
   /** @param context The id of the context that owns them, if one does. */
-  constructor(readonly kind: "context" | "image" | "array" | "region", context?: string) {
+  constructor(readonly kind: string, context?: string, onChange = () => {}) {
+    this.#onChange = onChange;
     this.#where = context === undefined ? "" : ` in the context "${context}"`;
   }
 
@@ -41,11 +43,13 @@ export class Collection<Item extends { readonly id: string }> {
 
   add(item: Item): Item {
     this.#items.set(item.id, item);
+    this.#onChange();
     return item;
   }
 
   /** Does nothing if another item has taken over the id. */
   remove(item: Item): void {
     if (this.#items.get(item.id) === item) this.#items.delete(item.id);
+    this.#onChange();
   }
 }

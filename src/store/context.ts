@@ -4,7 +4,12 @@ import type { Library } from "../../ffi/handles/library.ts";
 import type { SharedFolder } from "../../ffi/host/shared_folder.ts";
 import { StreamHandle } from "../../ffi/handles/stream.ts";
 import { Collection } from "./collection.ts";
-import { ServiceError } from "../base/errors.ts";
+import { inBackground } from "../base/background.ts";
+import type { Counters } from "../base/counters.ts";
+import { clientGone, ServiceError } from "../base/errors.ts";
+import type { Limits } from "../base/limits.ts";
+import type { Log } from "../base/log.ts";
+import { Changes } from "./changes.ts";
 import { IdleTimer } from "./idle_timer.ts";
 import type { StoredArray } from "./arrays/stored_array.ts";
 import type { StoredImage } from "./images/stored_image.ts";
@@ -16,6 +21,9 @@ import { hex } from "../base/wording.ts";
 /** What all contexts of one service share. */
 export interface Platform {
   readonly library: Library;
+  readonly limits: Limits;
+  readonly log: Log;
+  readonly counters: Counters;
   readonly quota: Quota;
   readonly folder: SharedFolder;
 }
@@ -39,12 +47,14 @@ export class Context {
   readonly regions: Collection<Region>;
   readonly usage = emptyUsage();
   readonly idle: IdleTimer;
+  readonly changes: Changes;
   readonly #flags: string;
+  readonly #ending = new AbortController();
+  readonly #owned = new Set<Disposable>();
   #maxThreads: number | null = null;
   #revision = 0;
   #stream: StreamHandle | undefined;
   #running: { readonly objects: readonly StoredObject[]; readonly done: Promise<void> } | undefined;
-  #destroyed = false;
 
   constructor(readonly platform: Platform, { id, handle, cudaDevice, onIdle }: ContextOptions) {
     const { backends, flags } = handle.describe();
@@ -53,14 +63,27 @@ export class Context {
     this.cudaDevice = cudaDevice;
     this.backends = backends;
     this.#flags = hex(flags);
-    this.images = new Collection("image", id);
-    this.arrays = new Collection("array", id);
+    this.changes = new Changes((kind, id) => this[`${kind}s`].find(id), platform.log);
+    this.images = new Collection("image", id, () => this.changes.note());
+    this.arrays = new Collection("array", id, () => this.changes.note());
     this.regions = new Collection("region", id);
     this.idle = new IdleTimer(() => onIdle(this));
   }
 
   get title(): string {
     return `The context "${this.id}"`;
+  }
+
+  /** Aborts when the context is deleted, expires or is shut down, with the error that a request should then get. */
+  get ended(): AbortSignal {
+    return this.#ending.signal;
+  }
+
+  /** Disposes of `thing` when the context ends, before its objects go. Disposing of the result does so earlier. */
+  own(thing: Disposable): Disposable {
+    this.#checkAlive();
+    this.#owned.add(thing);
+    return { [Symbol.dispose]: () => void (this.#owned.delete(thing) && thing[Symbol.dispose]()) };
   }
 
   describe() {
@@ -86,6 +109,7 @@ export class Context {
   }
 
   nextRevision(): number {
+    this.changes.note();
     return ++this.#revision;
   }
 
@@ -97,12 +121,16 @@ export class Context {
   /**
    * Runs `action` as soon as no operation uses the objects. VPI's locks know nothing of streams, so every access to
    * an object's memory or lifetime goes through here. The objects are looked up again after each wait.
+   *
+   * @param signal Once it has aborted, `action` is not started.
    */
   async ordered<const Found extends readonly (StoredObject | undefined)[], T>(
     find: () => Found,
-    action: (...objects: Found) => T,
+    action: (...objects: Found) => T | Promise<T>,
+    signal?: AbortSignal,
   ): Promise<T> {
     for (;;) {
+      if (signal?.aborted) throw clientGone();
       this.#checkAlive();
       const objects = find();
       if (!objects.some((object) => object && this.isBusy(object))) return action(...objects);
@@ -111,8 +139,9 @@ export class Context {
   }
 
   /** Runs `action` as soon as no operation is running at all. Those who wait go in the order of their arrival. */
-  async whenIdle<T>(action: () => T | Promise<T>): Promise<T> {
-    while (this.#running) await this.#running.done;
+  async whenIdle<T>(action: () => T | Promise<T>, signal?: AbortSignal): Promise<T> {
+    while (this.#running && !signal?.aborted) await this.#running.done;
+    if (signal?.aborted) throw clientGone();
     this.#checkAlive();
     return action();
   }
@@ -143,14 +172,18 @@ export class Context {
   /** Call it from {@link whenIdle}. Objects go one by one, as the global context itself is never destroyed. */
   destroy(): void {
     this.idle.seconds = null;
+    this.#ending.abort(new ServiceError("not_found", `${this.title} was deleted during the request`));
+    for (const thing of this.#owned) {
+      this.#owned.delete(thing);
+      inBackground(this.platform.log, "ending a context", () => thing[Symbol.dispose]());
+    }
     this.#stream?.[Symbol.dispose]();
     for (const object of [...this.images.list(), ...this.arrays.list()]) object.destroy();
     for (const region of this.regions.list()) region.delete();
     this.handle[Symbol.dispose]();
-    this.#destroyed = true;
   }
 
   #checkAlive(): void {
-    if (this.#destroyed) throw new ServiceError("not_found", `${this.title} was deleted during the request`);
+    this.ended.throwIfAborted();
   }
 }

@@ -4,7 +4,6 @@ import { type BackendRequest, chooseBackends } from "./backends.ts";
 import { Collection } from "./collection.ts";
 import { Context, type Platform } from "./context.ts";
 import { ServiceError } from "../base/errors.ts";
-import type { Log } from "../base/log.ts";
 import { checkCount } from "./quota.ts";
 
 export interface ContextChange {
@@ -20,14 +19,10 @@ export interface ContextRequest extends BackendRequest, ContextChange {
 export class ContextRegistry extends Collection<Context> {
   readonly global: Context;
   readonly #platform: Platform;
-  readonly #limit: number;
-  readonly #log: Log;
 
-  constructor(platform: Platform, limit: number, log: Log) {
+  constructor(platform: Platform) {
     super("context");
     this.#platform = platform;
-    this.#limit = limit;
-    this.#log = log;
     this.global = this.add(this.#adopt("global", platform.library.globalContext(), null));
   }
 
@@ -40,7 +35,7 @@ export class ContextRegistry extends Collection<Context> {
     const { maxThreads = null, cudaDevice = null, ttlSeconds = null, requireBackends } = request;
     const id = this.freeId(wantedId);
     const backends = this.#backendsFor(request) ?? [];
-    checkCount("contexts", this.created, this.#limit);
+    checkCount("contexts", this.created, this.#platform.limits.maxContexts);
 
     using undo = new DisposableStack();
     const handle = undo.use(
@@ -50,7 +45,7 @@ export class ContextRegistry extends Collection<Context> {
     context.setMaxThreads(maxThreads);
     context.idle.seconds = ttlSeconds;
     undo.move();
-    this.#log("info", "context_created", { context: id });
+    this.#platform.log("info", "context_created", { context: id });
     return this.add(context);
   }
 
@@ -106,6 +101,6 @@ export class ContextRegistry extends Collection<Context> {
     context.destroy();
     if (context === this.global) return;
     this.remove(context);
-    this.#log("info", "context_destroyed", { context: context.id, reason });
+    this.#platform.log("info", "context_destroyed", { context: context.id, reason });
   }
 }

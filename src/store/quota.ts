@@ -1,20 +1,27 @@
 import { ServiceError } from "../base/errors.ts";
 import type { Limits } from "../base/limits.ts";
 
-/** What one context holds. */
-export interface Usage {
-  images: number;
-  arrays: number;
-  regions: number;
-  locks: number;
-  bytes: number;
-}
+/** What a context owns and the limits count. */
+export const COUNTED = ["images", "arrays", "regions", "locks", "feeds", "readers", "pipelines", "tickets"] as const;
 
-export type Counted = Exclude<keyof Usage, "bytes">;
+export type Counted = typeof COUNTED[number];
+
+/** What one context holds. */
+export type Usage = Record<Counted | "bytes", number>;
 
 export function emptyUsage(): Usage {
-  return { images: 0, arrays: 0, regions: 0, locks: 0, bytes: 0 };
+  return Object.fromEntries([...COUNTED, "bytes"].map((kind) => [kind, 0])) as Usage;
 }
+
+/** The limit of each kind that has one of its own. */
+const LIMITS = {
+  regions: "maxRegions",
+  locks: "maxLocks",
+  feeds: "maxFeeds",
+  readers: "maxReaders",
+  pipelines: "maxPipelines",
+  tickets: "maxTickets",
+} as const;
 
 const PAGE = 4096;
 
@@ -48,7 +55,9 @@ export class Quota {
       }
     };
     add(1);
-    return { [Symbol.dispose]: () => add(-1) };
+    const claim = new DisposableStack();
+    claim.defer(() => add(-1));
+    return claim;
   }
 
   checkMemory(bytes: number): void {
@@ -62,17 +71,22 @@ export class Quota {
   }
 
   #checkCount(kind: Counted): void {
-    const { images, arrays, regions, locks } = this.usage;
-    if (kind === "locks") return checkCount("locks", locks, this.#limits.maxLocks);
-    if (kind === "regions") checkCount("regions", regions, this.#limits.maxRegions);
-    checkCount("objects", images + arrays + regions, this.#limits.maxObjects);
+    const { usage } = this;
+    if (kind !== "images" && kind !== "arrays") checkCount(kind, usage[kind], this.#limits[LIMITS[kind]]);
+    if (kind !== "images" && kind !== "arrays" && kind !== "regions") return;
+    checkCount("objects", usage.images + usage.arrays + usage.regions, this.#limits.maxObjects);
   }
 }
 
-export function checkCount(what: "contexts" | "objects" | "regions" | "locks", count: number, limit: number): void {
+export function checkCount(what: "contexts" | "objects" | keyof typeof LIMITS, count: number, limit: number): void {
   if (count < limit) return;
+  const remedy = what === "feeds" || what === "readers"
+    ? "Close some"
+    : what === "tickets"
+    ? "Let some expire"
+    : "Delete some";
   throw new ServiceError(
     "quota_exceeded",
-    `The limit of ${limit} ${what} is reached. Delete some, or raise it with --max-${what}`,
+    `The limit of ${limit} ${what} is reached. ${remedy}, or raise it with --max-${what}`,
   );
 }

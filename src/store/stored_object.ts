@@ -1,10 +1,13 @@
 import type { Backend, LockMode } from "../../ffi/abi/enums.ts";
 import type { BufferHandle, Mapping } from "../../ffi/handles/buffer.ts";
+import type { Chunks } from "../transfer/chunks.ts";
+import { needsCpu } from "./backends.ts";
 import type { Context } from "./context.ts";
 import { ServiceError } from "../base/errors.ts";
 import { hex } from "../base/wording.ts";
 import { type Lease, LockFamily } from "./locks.ts";
 import { type Span, spansMeet } from "./region.ts";
+import { copyOut, type Part } from "./rows.ts";
 
 export interface ObjectParts<Handle> {
   readonly context: Context;
@@ -100,10 +103,16 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
     this.locks.admit(this, mode, lockId);
     this.span?.region.checkIntact();
     if (this.backends.includes("CPU")) return;
-    throw new ServiceError(
-      "backend_unavailable",
-      `${this.title} has only the backends ${this.backends.join(", ")}. Reading, writing and locking need CPU`,
-    );
+    throw needsCpu(this);
+  }
+
+  /**
+   * Copies `part` into `chunks`. Call it from {@link Context.ordered}. A refusal is thrown at once. A small copy is
+   * complete on return, and a huge one when the promise resolves: until then the object is busy.
+   */
+  read(part: Part, chunks: Chunks, lockId?: string): Promise<void> {
+    this.access("READ", lockId, (mapping) => copyOut(mapping, part, chunks));
+    return Promise.resolve();
   }
 
   /** Runs `use` on the locked memory, which must not outlive the call. `WRITE` promises to write all of it. */

@@ -30,7 +30,17 @@ Deno.test("a context is created, listed, changed and deleted", async () => {
   await using api = await serve();
   const { status, headers, json } = await api.send("POST", "/v1/contexts", { id: "a", maxThreads: 2 });
   assertEquals([status, headers.get("location")], [201, "/v1/contexts/a"]);
-  const usage = { images: 0, arrays: 0, regions: 0, locks: 0, bytes: 0 };
+  const usage = {
+    images: 0,
+    arrays: 0,
+    regions: 0,
+    locks: 0,
+    feeds: 0,
+    readers: 0,
+    pipelines: 0,
+    tickets: 0,
+    bytes: 0,
+  };
   assertEquals(json, {
     id: "a",
     backends: ["CPU"],

@@ -143,13 +143,18 @@ Deno.test("only an unlocked wrapper can be rebound, and its views follow it", as
   assertEquals([...await api.read(`${GLOBAL}/images/v/data`)], [4]);
 });
 
-Deno.test("a wrapper's colorSpec decides how its YCbCr is shown", async () => {
+Deno.test("colorSpec decides how an image's YCbCr is shown", async () => {
   await using api = await serve();
   await writeAt((await api.post(REGIONS, { id: "r", bytes: 6 })).path, 0, Uint8Array.of(120, 120, 120, 120, 90, 200));
   const wrap = (fields: object) => api.image("NV12", 2, 2, { memory: { region: "r" }, ...fields });
   const [usual, hd] = [await wrap({}), await wrap({ colorSpec: "bt709" })];
   assertEquals([(await api.get(usual)).colorSpec, (await api.get(hd)).colorSpec], ["BT601", "BT709"]);
   assertNotEquals(await api.read(`${usual}/data?as=tiff`), await api.read(`${hd}/data?as=tiff`));
-  const unwrapped = { format: "NV12", width: 2, height: 2, colorSpec: "BT709" };
-  await assertProblem(api.send("POST", `${GLOBAL}/images`, unwrapped), 422, "invalid_request", "only for a wrapper");
+  const owner = await api.image("NV12", 2, 2, { colorSpec: "BT709" });
+  await api.ok("PUT", `${owner}/data`, await api.read(`${hd}/data`));
+  assertEquals(await api.read(`${owner}/data?as=tiff`), await api.read(`${hd}/data?as=tiff`));
+  for (const [format, colorSpec] of [["U8", "BT709"], ["NV12", "sRGB"]]) {
+    const request = { format, width: 2, height: 2, colorSpec };
+    await assertProblem(api.send("POST", `${GLOBAL}/images`, request), 422, "invalid_request", "YCbCr");
+  }
 });

@@ -95,8 +95,8 @@ export class StoredArray extends StoredObject<ArrayHandle> {
     }
   }
 
-  /** Without a selection, the elements replace all that the array had. */
-  write(selection: ArraySelection, chunks: Chunks, lockId?: string): void {
+  /** Without a selection, the elements replace all that the array had. It completes as `read` does. */
+  write(selection: ArraySelection, chunks: Chunks, lockId?: string): Promise<void> {
     const length = byteLengthOf(chunks);
     this.checkLength(selection, length);
     const { offset = 0 } = selection;
@@ -106,6 +106,7 @@ export class StoredArray extends StoredObject<ArrayHandle> {
       copyIn(mapping, this.#part(offset, count), chunks);
       this.#size = this.handle.size = replaces ? count : Math.max(this.size, offset + count);
     });
+    return Promise.resolve();
   }
 
   /** The size stays as it is unless `memory` has one. */

@@ -1,12 +1,21 @@
 /** The ways in which an image with memory of its own, or a region's, comes to be. */
 import type { ColorSpecName } from "../../../ffi/abi/color.ts";
+import type { Backend } from "../../../ffi/abi/enums.ts";
 import type { Flags } from "../../../ffi/handles/binding.ts";
 import { ImageHandle, type ImageShape } from "../../../ffi/handles/image.ts";
 import { type BackendRequest, chooseBackends, defaultBackends } from "../backends.ts";
 import type { Context } from "../context.ts";
-import { invalid, ServiceError } from "../../base/errors.ts";
+import { ServiceError } from "../../base/errors.ts";
 import type { Chunks } from "../../transfer/chunks.ts";
-import { checkRowLength, describeShape, paddedBytes, sameShape, selectPart } from "./geometry.ts";
+import {
+  checkRowLength,
+  describeShape,
+  inColorSpec,
+  isPredefined,
+  paddedBytes,
+  sameShape,
+  selectPart,
+} from "./geometry.ts";
 import { StoredImage } from "./stored_image.ts";
 import { type ImageMemory, placeImage } from "../placement.ts";
 
@@ -19,16 +28,14 @@ export interface ImageOptions extends BackendRequest {
 }
 
 export function createImage(context: Context, shape: ImageShape, options: ImageOptions = {}): StoredImage {
-  const { memory, colorSpec, restrictMemUsage } = options;
+  const { memory, colorSpec } = options;
   const id = context.images.freeId(options.id);
   const backends = chooseBackends(options, context.backends, context.title) ?? defaultBackends(context.backends);
   const flags = { ...options, backends };
   if (memory) return context.images.add(wrapImage(context, id, shape, memory, flags));
-  if (colorSpec) {
-    throw invalid("colorSpec", 'VPI takes a colour spec only for a wrapper. Add "memory", or leave it out');
-  }
-  const lockable = !restrictMemUsage || shape.format.memLayout === "PITCH_LINEAR";
-  return allocateImage(context, id, shape, flags, { fill: (image) => lockable && image.zero() });
+  const lockable = !options.restrictMemUsage || shape.format.memLayout === "PITCH_LINEAR";
+  const specified = colorSpec ? inColorSpec(context.platform.library, shape, colorSpec) : shape;
+  return allocateImage(context, id, specified, flags, { fill: (image) => lockable && image.zero() });
 }
 
 /**
@@ -48,7 +55,9 @@ export function allocateImage(
   checkRowLength(shape);
   const handle = undo.use(ImageHandle.create(context.handle, shape, flags));
   const image = new StoredImage({ context, id, handle, claim }, shape.format.name);
+  image.wantedBackends = flags.backends;
   fill?.(image);
+  if (replaces) image.feed = context.images.find(id)?.feed;
   undo.move();
   return context.images.add(image);
 }
@@ -64,23 +73,52 @@ function wrapImage(context: Context, id: string, shape: ImageShape, memory: Imag
   return image;
 }
 
-/** Throws if {@link putImage} would refuse this shape now. */
-export function checkPut(context: Context, id: string, shape: ImageShape, lockId: string | undefined): void {
+export interface PutOptions {
+  readonly lockId?: string | undefined;
+  readonly pitch?: number | undefined;
+  /** The image must have these, besides the CPU that writes it. By default it keeps those that it has. */
+  readonly backends?: readonly Backend[] | undefined;
+  readonly signal?: AbortSignal | undefined;
+  /** Runs in the same step as the write, just before it, and may refuse it. */
+  readonly check?: ((old: StoredImage | undefined) => void) | undefined;
+}
+
+/** Throws if {@link putImage} would refuse this shape now. Gives the backends of a new image, if one is needed. */
+export function checkPut(
+  context: Context,
+  id: string,
+  shape: ImageShape,
+  lockId: string | undefined,
+  wanted?: readonly Backend[],
+): readonly Backend[] | undefined {
   const old = context.images.find(id);
   if (!old && lockId !== undefined) {
     throw new ServiceError("unknown_lock", `There is no image "${id}", so the lock in VPI-Lock is gone too`);
   }
-  old?.admit("WRITE", lockId);
-  if (old && sameShape(old, shape)) return;
+  const request = { backends: wanted, requireBackends: Boolean(wanted?.length) };
+  const chosen = chooseBackends(request, context.backends, context.title);
+  const backends = chosen && [...new Set(["CPU" as const, ...chosen])];
+  const lacking = old && backends?.filter((backend) => !old.wantedBackends.includes(backend)) || [];
+  if (lacking.includes("CPU")) old?.locks.admit(old, "WRITE", lockId);
+  else old?.admit("WRITE", lockId);
+  if (old && lacking.length === 0 && takesInPlace(old, shape)) return undefined;
   if (old?.anchor || old?.span) {
+    const change = lacking.length > 0 ? `get the backend ${lacking.join(", ")}` : `become ${describeShape(shape)}`;
     throw new ServiceError(
       "wrong_state",
-      `${old.title} is a ${old.anchor ? "view" : "wrapper"} of ${describeShape(old)}, and cannot become ` +
-        `${describeShape(shape)}. Delete it first, or use another id`,
+      `${old.title} is a ${old.anchor ? "view" : "wrapper"} of ${describeShape(old)}, and cannot ${change}. ` +
+        "Delete it first, or use another id",
     );
   }
   old?.checkDeletable("A locked image keeps its size and format");
   context.platform.quota.checkMemory(paddedBytes(shape));
+  return backends ?? old?.wantedBackends ?? defaultBackends(context.backends);
+}
+
+/** A format's name alone leaves the colour spec of a view or wrapper as it is, since neither can be replaced. */
+function takesInPlace(old: StoredImage, shape: ImageShape): boolean {
+  const keepsSpec = Boolean(old.anchor || old.span) && isPredefined(shape.format);
+  return sameShape(old, shape) && (old.format.value === shape.format.value || keepsSpec);
 }
 
 /** Makes `id` an image of this shape and content. One of the same shape is written in place and keeps its views. */
@@ -89,18 +127,17 @@ export function putImage(
   id: string,
   shape: ImageShape,
   chunks: Chunks,
-  options: { lockId?: string; pitch?: number } = {},
+  options: PutOptions = {},
 ): Promise<{ image: StoredImage; created: boolean }> {
-  return context.ordered(() => [context.images.find(id)], (old) => {
-    checkPut(context, id, shape, options.lockId);
-    const fill = (image: StoredImage) => image.write(selectPart(shape), chunks, options);
-    if (old && sameShape(old, shape)) {
-      fill(old);
-      return { image: old, created: false };
-    }
-    const backends = old?.backends ?? defaultBackends(context.backends);
-    const image = allocateImage(context, id, shape, { backends }, { fill, replaces: old !== undefined });
-    old?.destroy();
+  return context.ordered(() => [context.images.find(id)], async (old) => {
+    options.check?.(old);
+    const backends = checkPut(context, id, shape, options.lockId, options.backends);
+    let written: Promise<void> | undefined;
+    const fill = (image: StoredImage) => void (written = image.write(selectPart(shape), chunks, options));
+    const image = backends ? allocateImage(context, id, shape, { backends }, { fill, replaces: Boolean(old) }) : old!;
+    if (backends) old?.destroy();
+    else fill(image);
+    await written;
     return { image, created: !old };
-  });
+  }, options.signal);
 }

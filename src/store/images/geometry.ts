@@ -1,5 +1,6 @@
 /** Sizes and parts of images, without an image. */
-import type { ImageFormatName } from "../../../ffi/abi/formats.ts";
+import { COLOR_SPECS, type ColorSpecName, YCBCR_ENCODINGS } from "../../../ffi/abi/color.ts";
+import { IMAGE_FORMATS, type ImageFormatName } from "../../../ffi/abi/formats.ts";
 import type { Format } from "../../../ffi/handles/format.ts";
 import type { ImageShape, Rectangle } from "../../../ffi/handles/image.ts";
 import type { Library } from "../../../ffi/handles/library.ts";
@@ -35,12 +36,34 @@ export function shapeOf(
   return { width, height, format };
 }
 
+export function inColorSpec(library: Library, shape: ImageShape, colorSpec: ColorSpecName): ImageShape {
+  const { name, colorModel } = shape.format;
+  if (colorSpec === "DEFAULT") return shape;
+  if (colorModel !== "YCbCr" && colorModel !== "RGB") {
+    throw invalid("colorSpec", `Only YCbCr and RGB formats have a colour spec, and ${name} is neither. Leave it out`);
+  }
+  if (colorModel === "YCbCr" && !encodesYCbCr(colorSpec)) {
+    throw invalid("colorSpec", `${colorSpec} does not say how YCbCr is encoded. Use one such as BT601 or BT709`);
+  }
+  return { ...shape, format: library.formatIn(name, colorSpec) };
+}
+
+/** Bits 7 to 9 of a colour spec are its `VPIYCbCrEncoding`. */
+function encodesYCbCr(colorSpec: ColorSpecName): boolean {
+  return (COLOR_SPECS[colorSpec] >> 7 & 7) !== YCBCR_ENCODINGS.UNDEFINED;
+}
+
+/** Whether its name says all, the colour spec included. */
+export function isPredefined({ name, value }: Format): boolean {
+  return value === IMAGE_FORMATS[name];
+}
+
 export function sameShape(a: ImageShape, b: ImageShape): boolean {
   return a.width === b.width && a.height === b.height && a.format.name === b.format.name;
 }
 
 export function describeShape({ width, height, format }: ImageShape): string {
-  return `${width}x${height} ${format.name}`;
+  return `${width}x${height} ${format.name}${isPredefined(format) ? "" : ` (${format.colorSpec})`}`;
 }
 
 /** What VPI may allocate for such an image. It does not tell beforehand, so rows count as padded to 256 bytes. */

@@ -1,3 +1,4 @@
+import type { Backend } from "../../../ffi/abi/enums.ts";
 import type { ImageFormatName } from "../../../ffi/abi/formats.ts";
 import type { Mapping } from "../../../ffi/handles/buffer.ts";
 import { type Format, packedBytes } from "../../../ffi/handles/format.ts";
@@ -18,6 +19,11 @@ export interface Anchor {
   readonly y: number;
 }
 
+/** How the video that was last sent to an image is doing. */
+export interface FeedStatus {
+  describe(): { frames: number; badFrames: number; fps: number; lastError: string | null };
+}
+
 /** An image that owns its memory, wraps a region's, or is a view of another's. */
 export class StoredImage extends StoredObject<ImageHandle> implements ImageShape {
   readonly kind = "image";
@@ -25,6 +31,10 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
   readonly height: number;
   readonly format: Format;
   readonly views = new Set<StoredImage>();
+  /** It passes to the image that replaces this one. */
+  feed: FeedStatus | undefined;
+  /** What it was created with. VPI leaves out of `backends` those that cannot hold the format. */
+  wantedBackends: readonly Backend[] = this.backends;
   readonly #planes;
   #anchor: Anchor | undefined;
   #memory: ImagePlace["memory"] | undefined;
@@ -78,6 +88,7 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
         ? { parent: anchor.parent.id, x: anchor.x, y: anchor.y, width: this.width, height: this.height }
         : null,
       memory: this.#memory ?? null,
+      feed: this.feed?.describe(),
       ...this.describeShared(),
     };
   }
@@ -89,9 +100,10 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
       : spansMeet(this.span, other.span);
   }
 
-  /** `chunks` must have the part's length. */
-  write(part: ImagePart, chunks: Chunks, { lockId, pitch }: { lockId?: string; pitch?: number } = {}): void {
+  /** `chunks` must have the part's length. It completes as `read` does. */
+  write(part: ImagePart, chunks: Chunks, { lockId, pitch }: { lockId?: string; pitch?: number } = {}): Promise<void> {
     this.access(part.whole ? "WRITE" : "READ_WRITE", lockId, (mapping) => copyIn(mapping, part, chunks, pitch));
+    return Promise.resolve();
   }
 
   rebind(memory: ImageMemory): void {
