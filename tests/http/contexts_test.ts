@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { EMBEDDED } from "../../ffi/cc/libraries.ts";
+import { emptyUsage } from "../../src/store/quota.ts";
 import { assertProblem, assertSameBytes, eventually, GLOBAL, noise } from "../support/client.ts";
 import { temporaryFolder } from "../support/folder.ts";
 import { testLibrary } from "../support/libraries.ts";
@@ -126,14 +127,7 @@ Deno.test("deleting a context frees all that it owns, locks included", async () 
   await api.post(`${context}/images/${view.id}/locks`, { mode: "WRITE" });
   await assertProblem(api.send("GET", `${GLOBAL}/images/in`), 404, "not_found");
   await api.ok("DELETE", context);
-  assertEquals((await api.get("/v1/system")).usage, {
-    contexts: 0,
-    images: 0,
-    arrays: 0,
-    regions: 0,
-    locks: 0,
-    bytes: 0,
-  });
+  assertEquals((await api.get("/v1/system")).usage, { contexts: 0, ...emptyUsage() });
   assertEquals([library.liveObjects(), await Deno.stat(path).catch(() => "gone")], [0, "gone"]);
 });
 
