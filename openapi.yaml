@@ -267,10 +267,11 @@ components:
         code:
           type: string
           description: "Stable, for programs. More may be added. One of: malformed_body, corrupt_file, unauthorized,
-            forbidden_origin, forbidden_host, not_found, method_not_allowed, not_acceptable, upload_timeout, id_taken,
-            has_views, region_in_use, region_damaged, global_context, unknown_lock, wrong_state, too_large,
-            unsupported_encoding, invalid_request, wrong_length, shape_mismatch, value_out_of_range, unsupported_format,
-            backend_unavailable, locked, internal, not_implemented, busy, shutting_down, quota_exceeded, out_of_memory."
+            forbidden_origin, forbidden_host, not_found, method_not_allowed, not_acceptable, upload_timeout,
+            client_gone, id_taken, has_views, region_in_use, region_damaged, global_context, unknown_lock, wrong_state,
+            precondition_failed, too_large, unsupported_encoding, invalid_request, wrong_length, shape_mismatch,
+            value_out_of_range, unsupported_format, backend_unavailable, locked, internal, not_implemented, busy,
+            shutting_down, quota_exceeded, out_of_memory."
         vpiStatus:
           type: string
           description: VPI's name for it, where it has one.
@@ -358,6 +359,10 @@ components:
           maxObjects: 65536
           maxRegions: 512
           maxLocks: 4096
+          maxFeeds: 64
+          maxReaders: 512
+          maxPipelines: 256
+          maxTickets: 4096
           maxBody: 268435456
           maxJson: 8388608
           maxJsonDepth: 32
@@ -371,6 +376,10 @@ components:
           arrays: 0
           regions: 0
           locks: 0
+          feeds: 0
+          readers: 0
+          pipelines: 0
+          tickets: 0
           bytes: 983040
         transfers:
           bytes: 0
@@ -436,6 +445,30 @@ components:
           maximum: 9007199254740991
           format: int64
           description: Locks. Set by `--max-locks`.
+        maxFeeds:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: Video bodies being received. Set by `--max-feeds`.
+        maxReaders:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: Streams of frames or events being sent. Set by `--max-readers`.
+        maxPipelines:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: Stored pipelines. Set by `--max-pipelines`.
+        maxTickets:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: Tickets that have not expired. Set by `--max-tickets`.
         maxBody:
           type: integer
           minimum: 0
@@ -485,6 +518,10 @@ components:
         - maxObjects
         - maxRegions
         - maxLocks
+        - maxFeeds
+        - maxReaders
+        - maxPipelines
+        - maxTickets
         - maxBody
         - maxJson
         - maxJsonDepth
@@ -517,6 +554,25 @@ components:
           type: integer
           minimum: 0
           maximum: 2147483647
+        feeds:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
+          description: Video bodies being received.
+        readers:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
+          description: Streams of frames or events being sent.
+        pipelines:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
+          description: Stored pipelines.
+        tickets:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
         bytes:
           type: integer
           minimum: 0
@@ -529,6 +585,10 @@ components:
         - arrays
         - regions
         - locks
+        - feeds
+        - readers
+        - pipelines
+        - tickets
         - bytes
     TransferUsage:
       type: object
@@ -571,6 +631,10 @@ components:
               arrays: 0
               regions: 0
               locks: 0
+              feeds: 0
+              readers: 0
+              pipelines: 0
+              tickets: 0
               bytes: 983040
     ContextInfo:
       type: object
@@ -591,13 +655,13 @@ components:
           nullable: true
           minimum: 1
           maximum: 1024
-          description: For the CPU backend. Null is the library's default.
+          description: For the CPU backend. Null is the library's default. NVIDIA's library may ignore it.
         cudaDevice:
           type: integer
           nullable: true
           minimum: 0
           maximum: 2147483647
-          description: The device whose primary CUDA context this one wraps.
+          description: The device whose primary CUDA context this one wraps. NVIDIA's library may ignore it.
         ttlSeconds:
           type: number
           nullable: true
@@ -630,6 +694,10 @@ components:
           arrays: 0
           regions: 0
           locks: 0
+          feeds: 0
+          readers: 0
+          pipelines: 0
+          tickets: 0
           bytes: 983040
     ContextUsage:
       type: object
@@ -650,6 +718,25 @@ components:
           type: integer
           minimum: 0
           maximum: 2147483647
+        feeds:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
+          description: Video bodies being received.
+        readers:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
+          description: Streams of frames or events being sent.
+        pipelines:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
+          description: Stored pipelines.
+        tickets:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
         bytes:
           type: integer
           minimum: 0
@@ -661,6 +748,10 @@ components:
         - arrays
         - regions
         - locks
+        - feeds
+        - readers
+        - pipelines
+        - tickets
         - bytes
     ContextRequest:
       type: object
@@ -683,7 +774,7 @@ components:
           nullable: true
           minimum: 1
           maximum: 1024
-          description: For the CPU backend. Null is the library's default.
+          description: For the CPU backend. Null is the library's default. NVIDIA's library may ignore it.
           x-omitempty: true
         ttlSeconds:
           type: number
@@ -699,7 +790,7 @@ components:
           nullable: true
           minimum: 0
           maximum: 2147483647
-          description: The device whose primary CUDA context this one wraps.
+          description: The device whose primary CUDA context this one wraps. NVIDIA's library may ignore it.
           x-omitempty: true
       additionalProperties: false
       example:
@@ -726,7 +817,7 @@ components:
           nullable: true
           minimum: 1
           maximum: 1024
-          description: For the CPU backend. Null is the library's default.
+          description: For the CPU backend. Null is the library's default. NVIDIA's library may ignore it.
           x-omitempty: true
         ttlSeconds:
           type: number
@@ -742,7 +833,7 @@ components:
           nullable: true
           minimum: 0
           maximum: 2147483647
-          description: The device whose primary CUDA context this one wraps.
+          description: The device whose primary CUDA context this one wraps. NVIDIA's library may ignore it.
           x-omitempty: true
       additionalProperties: false
       example:
@@ -755,7 +846,7 @@ components:
           nullable: true
           minimum: 1
           maximum: 1024
-          description: For the CPU backend. Null is the library's default.
+          description: For the CPU backend. Null is the library's default. NVIDIA's library may ignore it.
           x-omitempty: true
         ttlSeconds:
           type: number
@@ -838,6 +929,8 @@ components:
           $ref: "#/components/schemas/ViewPlace"
         memory:
           $ref: "#/components/schemas/ImagePlace"
+        feed:
+          $ref: "#/components/schemas/FeedStatus"
         backends:
           type: array
           items:
@@ -1201,6 +1294,34 @@ components:
         - offset
         - pitchBytes
       additionalProperties: false
+    FeedStatus:
+      type: object
+      properties:
+        frames:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: How many it has written.
+        badFrames:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: How many could not be decoded, and were left out.
+        fps:
+          type: number
+          format: double
+        lastError:
+          type: string
+          nullable: true
+          description: Why it was refused or ended early.
+      required:
+        - frames
+        - badFrames
+        - fps
+        - lastError
+      description: The video that was last sent to the image, if any was.
     HeldLock:
       type: object
       properties:
@@ -1318,7 +1439,7 @@ components:
         - DISPLAYP3
         - DISPLAYP3_LINEAR
         - SENSOR
-      description: How samples stand for colours. Only a wrapper can be given one.
+      description: How samples stand for colours.
     Encoding:
       type: string
       enum:
@@ -1954,6 +2075,17 @@ components:
             summary: Count an image's values in even bins
             available: true
             outputKind: array
+            operands:
+              - field: input
+                kind: image
+                required: true
+            results:
+              - field: output
+                kind: array
+                required: true
+            backends:
+              - CPU
+              - CUDA
             cpuFormats:
               - U8
               - U16
@@ -1971,11 +2103,24 @@ components:
           description: Whether the loaded library can run it.
         outputKind:
           $ref: "#/components/schemas/ObjectKind"
+        operands:
+          type: array
+          items:
+            $ref: "#/components/schemas/OperationRole"
+        results:
+          type: array
+          items:
+            $ref: "#/components/schemas/OperationRole"
+        backends:
+          type: array
+          items:
+            $ref: "#/components/schemas/Backend"
+          description: Those that are documented to have it. `AUTO` chooses among them.
         cpuFormats:
           type: array
           items:
             $ref: "#/components/schemas/ImageFormat"
-          description: What the CPU backend takes as input.
+          description: What the CPU backend takes as input without a conversion.
         defaults:
           $ref: "#/components/schemas/OperationDefaults"
       required:
@@ -1983,6 +2128,9 @@ components:
         - summary
         - available
         - outputKind
+        - operands
+        - results
+        - backends
         - cpuFormats
         - defaults
       example:
@@ -1990,6 +2138,17 @@ components:
         summary: Count an image's values in even bins
         available: true
         outputKind: array
+        operands:
+          - field: input
+            kind: image
+            required: true
+        results:
+          - field: output
+            kind: array
+            required: true
+        backends:
+          - CPU
+          - CUDA
         cpuFormats:
           - U8
           - U16
@@ -2000,6 +2159,20 @@ components:
       enum:
         - image
         - array
+    OperationRole:
+      type: object
+      properties:
+        field:
+          type: string
+        kind:
+          $ref: "#/components/schemas/ObjectKind"
+        required:
+          type: boolean
+      required:
+        - field
+        - kind
+        - required
+      description: A field of the request that names an object.
     OperationDefaults:
       type: object
       additionalProperties: true
@@ -2008,15 +2181,23 @@ components:
       properties:
         output:
           $ref: "#/components/schemas/ImageInfo"
+        outputs:
+          $ref: "#/components/schemas/Outputs"
         backend:
           $ref: "#/components/schemas/Backend"
+        conversions:
+          type: array
+          items:
+            $ref: "#/components/schemas/Conversion"
         milliseconds:
           type: number
           format: double
           description: From the first submit to the end of the wait.
       required:
         - output
+        - outputs
         - backend
+        - conversions
         - milliseconds
       example:
         output:
@@ -2040,8 +2221,61 @@ components:
           flags: "0x1"
           locks: []
           revision: 2
+        outputs:
+          output:
+            id: photo
+            kind: image
+            width: 640
+            height: 480
+            format: U8
+            colorSpec: null
+            byteLength: 307200
+            planes:
+              - width: 640
+                height: 480
+                rowBytes: 640
+                offset: 0
+                pixelType: U8
+            view: null
+            memory: null
+            backends:
+              - CPU
+            flags: "0x1"
+            locks: []
+            revision: 2
         backend: CPU
+        conversions: []
         milliseconds: 0.42
+    Outputs:
+      type: object
+      additionalProperties:
+        $ref: "#/components/schemas/ObjectInfo"
+      description: Every result, by its field.
+    ObjectInfo:
+      oneOf:
+        - $ref: "#/components/schemas/ImageInfo"
+        - $ref: "#/components/schemas/ArrayInfo"
+      discriminator:
+        propertyName: kind
+        mapping:
+          image: "#/components/schemas/ImageInfo"
+          array: "#/components/schemas/ArrayInfo"
+    Conversion:
+      type: object
+      properties:
+        from:
+          $ref: "#/components/schemas/ImageFormat"
+        to:
+          $ref: "#/components/schemas/ImageFormat"
+        backend:
+          $ref: "#/components/schemas/Backend"
+        step:
+          type: integer
+          description: In a pipeline, the step that needed it.
+      required:
+        - from
+        - to
+      description: A conversion or copy through an image of the service's own. Without `backend`, the host did it.
     ConvertRequest:
       type: object
       properties:
@@ -2054,7 +2288,10 @@ components:
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The image to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         format:
           $ref: "#/components/schemas/ImageFormat"
         scale:
@@ -2079,6 +2316,18 @@ components:
         input: photo
         output: result
         format: U8
+    BackendChoice:
+      type: string
+      enum:
+        - CPU
+        - CUDA
+        - PVA
+        - VIC
+        - NVENC
+        - OFA
+        - AUTO
+      description: Where to run. `AUTO` takes the first of the context's backends that accepts the work, accelerators before
+        the CPU. The default is `CPU`, or `AUTO` if VPI has the algorithm only on accelerators.
     ConversionPolicy:
       type: string
       enum:
@@ -2097,7 +2346,10 @@ components:
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The image to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         width:
           type: integer
           minimum: 1
@@ -2149,7 +2401,10 @@ components:
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The image to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         mode:
           $ref: "#/components/schemas/FlipMode"
       required:
@@ -2181,7 +2436,10 @@ components:
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The image to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         sigma:
           type: number
           minimum: 0.001
@@ -2216,7 +2474,10 @@ components:
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The image to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         size:
           type: integer
           minimum: 1
@@ -2239,8 +2500,14 @@ components:
       properties:
         output:
           $ref: "#/components/schemas/ArrayInfo"
+        outputs:
+          $ref: "#/components/schemas/Outputs"
         backend:
           $ref: "#/components/schemas/Backend"
+        conversions:
+          type: array
+          items:
+            $ref: "#/components/schemas/Conversion"
         milliseconds:
           type: number
           format: double
@@ -2250,7 +2517,9 @@ components:
           description: The list filled its capacity, so there may have been more.
       required:
         - output
+        - outputs
         - backend
+        - conversions
         - milliseconds
         - truncated
       example:
@@ -2268,7 +2537,23 @@ components:
           flags: "0x1"
           locks: []
           revision: 2
+        outputs:
+          output:
+            id: corners
+            kind: array
+            type: KEYPOINT_F32
+            size: 212
+            capacity: 1000
+            strideBytes: 8
+            elementBytes: 8
+            memory: null
+            backends:
+              - CPU
+            flags: "0x1"
+            locks: []
+            revision: 2
         backend: CPU
+        conversions: []
         milliseconds: 0.42
         truncated: false
     HistogramRequest:
@@ -2277,13 +2562,16 @@ components:
         input:
           type: string
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
-          description: The image to read.
+          description: The image to read. Of a colour one, its grey.
         output:
           type: string
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The array to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         bins:
           type: integer
           minimum: 1
@@ -2314,13 +2602,16 @@ components:
         input:
           type: string
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
-          description: The image to read.
+          description: The image to read. Of a colour one, its grey.
         output:
           type: string
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The array to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         threshold:
           type: number
           minimum: 0
@@ -2372,6 +2663,15 @@ components:
           items:
             $ref: "#/components/schemas/ObjectInfo"
           description: One for each step.
+        backends:
+          type: array
+          items:
+            $ref: "#/components/schemas/Backend"
+          description: One for each step.
+        conversions:
+          type: array
+          items:
+            $ref: "#/components/schemas/Conversion"
         milliseconds:
           type: number
           format: double
@@ -2383,6 +2683,8 @@ components:
           description: The ids of the lists that filled their capacity.
       required:
         - outputs
+        - backends
+        - conversions
         - milliseconds
         - truncatedOutputs
       example:
@@ -2420,17 +2722,12 @@ components:
             flags: "0x1"
             locks: []
             revision: 2
+        backends:
+          - CPU
+          - CPU
+        conversions: []
         milliseconds: 0.9
         truncatedOutputs: []
-    ObjectInfo:
-      oneOf:
-        - $ref: "#/components/schemas/ImageInfo"
-        - $ref: "#/components/schemas/ArrayInfo"
-      discriminator:
-        propertyName: kind
-        mapping:
-          image: "#/components/schemas/ImageInfo"
-          array: "#/components/schemas/ArrayInfo"
     PipelineRequest:
       type: object
       properties:
@@ -2487,7 +2784,10 @@ components:
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The image to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         format:
           $ref: "#/components/schemas/ImageFormat"
         scale:
@@ -2526,7 +2826,10 @@ components:
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The image to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         width:
           type: integer
           minimum: 1
@@ -2566,7 +2869,10 @@ components:
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The image to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         mode:
           $ref: "#/components/schemas/FlipMode"
       required:
@@ -2593,7 +2899,10 @@ components:
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The image to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         sigma:
           type: number
           minimum: 0.001
@@ -2630,7 +2939,10 @@ components:
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The image to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         size:
           type: integer
           minimum: 1
@@ -2656,13 +2968,16 @@ components:
         input:
           type: string
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
-          description: The image to read.
+          description: The image to read. Of a colour one, its grey.
         output:
           type: string
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The array to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         bins:
           type: integer
           minimum: 1
@@ -2695,13 +3010,16 @@ components:
         input:
           type: string
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
-          description: The image to read.
+          description: The image to read. Of a colour one, its grey.
         output:
           type: string
           pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
           description: The array to write. It is created if it does not exist, and must fit if it does.
         backend:
-          $ref: "#/components/schemas/Backend"
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
         threshold:
           type: number
           minimum: 0
@@ -3279,6 +3597,10 @@ paths:
                   maxObjects: 65536
                   maxRegions: 512
                   maxLocks: 4096
+                  maxFeeds: 64
+                  maxReaders: 512
+                  maxPipelines: 256
+                  maxTickets: 4096
                   maxBody: 268435456
                   maxJson: 8388608
                   maxJsonDepth: 32
@@ -3292,6 +3614,10 @@ paths:
                   arrays: 0
                   regions: 0
                   locks: 0
+                  feeds: 0
+                  readers: 0
+                  pipelines: 0
+                  tickets: 0
                   bytes: 983040
                 transfers:
                   bytes: 0
@@ -3358,6 +3684,10 @@ paths:
                       arrays: 0
                       regions: 0
                       locks: 0
+                      feeds: 0
+                      readers: 0
+                      pipelines: 0
+                      tickets: 0
                       bytes: 983040
               schema:
                 $ref: "#/components/schemas/ContextList"
@@ -3412,6 +3742,10 @@ paths:
                   arrays: 0
                   regions: 0
                   locks: 0
+                  feeds: 0
+                  readers: 0
+                  pipelines: 0
+                  tickets: 0
                   bytes: 983040
               schema:
                 $ref: "#/components/schemas/ContextInfo"
@@ -3473,6 +3807,10 @@ paths:
                   arrays: 0
                   regions: 0
                   locks: 0
+                  feeds: 0
+                  readers: 0
+                  pipelines: 0
+                  tickets: 0
                   bytes: 983040
               schema:
                 $ref: "#/components/schemas/ContextInfo"
@@ -3530,6 +3868,10 @@ paths:
                   arrays: 0
                   regions: 0
                   locks: 0
+                  feeds: 0
+                  readers: 0
+                  pipelines: 0
+                  tickets: 0
                   bytes: 983040
               schema:
                 $ref: "#/components/schemas/ContextInfo"
@@ -3557,6 +3899,10 @@ paths:
                   arrays: 0
                   regions: 0
                   locks: 0
+                  feeds: 0
+                  readers: 0
+                  pipelines: 0
+                  tickets: 0
                   bytes: 983040
               schema:
                 $ref: "#/components/schemas/ContextInfo"
@@ -3627,6 +3973,10 @@ paths:
                   arrays: 0
                   regions: 0
                   locks: 0
+                  feeds: 0
+                  readers: 0
+                  pipelines: 0
+                  tickets: 0
                   bytes: 983040
               schema:
                 $ref: "#/components/schemas/ContextInfo"
@@ -5110,6 +5460,17 @@ paths:
                     summary: Count an image's values in even bins
                     available: true
                     outputKind: array
+                    operands:
+                      - field: input
+                        kind: image
+                        required: true
+                    results:
+                      - field: output
+                        kind: array
+                        required: true
+                    backends:
+                      - CPU
+                      - CUDA
                     cpuFormats:
                       - U8
                       - U16
@@ -5135,8 +5496,7 @@ paths:
       tags:
         - Operations
       summary: Convert an image to another format
-      description: The CPU backend takes U8, S8, U16, S16, F32, Y8_ER, Y16_ER, NV12_ER, NV24_ER, RGB8, BGR8, RGBA8, BGRA8, Y8,
-        Y16 or 2F32.
+      description: VPI has it on CPU, CUDA or VIC.
       parameters:
         - schema:
             type: string
@@ -5184,7 +5544,30 @@ paths:
                   flags: "0x1"
                   locks: []
                   revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
                 backend: CPU
+                conversions: []
                 milliseconds: 0.42
               schema:
                 $ref: "#/components/schemas/ImageResult"
@@ -5222,8 +5605,7 @@ paths:
       tags:
         - Operations
       summary: Resize an image
-      description: The CPU backend takes U8, S8, U16, S16, Y8, Y8_ER, Y16, Y16_ER, F32, RGB8, BGR8, RGBA8, BGRA8, RGB8p,
-        BGR8p, RGBA8p, BGRA8p, NV12, NV12_ER, NV24 or NV24_ER.
+      description: VPI has it on CPU, CUDA or VIC.
       parameters:
         - schema:
             type: string
@@ -5272,7 +5654,30 @@ paths:
                   flags: "0x1"
                   locks: []
                   revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
                 backend: CPU
+                conversions: []
                 milliseconds: 0.42
               schema:
                 $ref: "#/components/schemas/ImageResult"
@@ -5310,8 +5715,7 @@ paths:
       tags:
         - Operations
       summary: Mirror an image
-      description: The CPU backend takes U8, S8, U16, U32, S32, S16, 2S16, F32, F64, 2F32, Y8, Y8_ER, Y16, Y16_ER, NV12,
-        NV12_ER, NV24, NV24_ER, UYVY, UYVY_ER, YUYV, YUYV_ER, RGB8, BGR8, RGBA8, BGRA8, RGB8p, BGR8p, RGBA8p or BGRA8p.
+      description: VPI has it on CPU, CUDA or VIC.
       parameters:
         - schema:
             type: string
@@ -5359,7 +5763,30 @@ paths:
                   flags: "0x1"
                   locks: []
                   revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
                 backend: CPU
+                conversions: []
                 milliseconds: 0.42
               schema:
                 $ref: "#/components/schemas/ImageResult"
@@ -5397,7 +5824,7 @@ paths:
       tags:
         - Operations
       summary: Blur an image with a Gaussian kernel
-      description: The CPU backend takes U8, S8, U16, S16, Y8, Y8_ER, Y16, Y16_ER, F32, RGB8p, BGR8p, RGBA8p or BGRA8p.
+      description: VPI has it on CPU, CUDA or PVA.
       parameters:
         - schema:
             type: string
@@ -5445,7 +5872,30 @@ paths:
                   flags: "0x1"
                   locks: []
                   revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
                 backend: CPU
+                conversions: []
                 milliseconds: 0.42
               schema:
                 $ref: "#/components/schemas/ImageResult"
@@ -5483,7 +5933,7 @@ paths:
       tags:
         - Operations
       summary: Blur an image with the mean of a square
-      description: The CPU backend takes U8, S8, U16, S16, Y8, Y8_ER, Y16, Y16_ER, F32, RGB8p, BGR8p, RGBA8p or BGRA8p.
+      description: VPI has it on CPU, CUDA or PVA.
       parameters:
         - schema:
             type: string
@@ -5531,7 +5981,30 @@ paths:
                   flags: "0x1"
                   locks: []
                   revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
                 backend: CPU
+                conversions: []
                 milliseconds: 0.42
               schema:
                 $ref: "#/components/schemas/ImageResult"
@@ -5569,7 +6042,7 @@ paths:
       tags:
         - Operations
       summary: Count an image's values in even bins
-      description: The CPU backend takes U8 or U16.
+      description: VPI has it on CPU or CUDA.
       parameters:
         - schema:
             type: string
@@ -5610,7 +6083,23 @@ paths:
                   flags: "0x1"
                   locks: []
                   revision: 2
+                outputs:
+                  output:
+                    id: corners
+                    kind: array
+                    type: KEYPOINT_F32
+                    size: 212
+                    capacity: 1000
+                    strideBytes: 8
+                    elementBytes: 8
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
                 backend: CPU
+                conversions: []
                 milliseconds: 0.42
                 truncated: false
               schema:
@@ -5649,7 +6138,7 @@ paths:
       tags:
         - Operations
       summary: Find corners with the FAST detector
-      description: The CPU backend takes U8, S8, U16, S16, Y8, Y8_ER, Y16 or Y16_ER.
+      description: VPI has it on CPU or CUDA.
       parameters:
         - schema:
             type: string
@@ -5690,7 +6179,23 @@ paths:
                   flags: "0x1"
                   locks: []
                   revision: 2
+                outputs:
+                  output:
+                    id: corners
+                    kind: array
+                    type: KEYPOINT_F32
+                    size: 212
+                    capacity: 1000
+                    strideBytes: 8
+                    elementBytes: 8
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
                 backend: CPU
+                conversions: []
                 milliseconds: 0.42
                 truncated: false
               schema:
@@ -5795,6 +6300,10 @@ paths:
                     flags: "0x1"
                     locks: []
                     revision: 2
+                backends:
+                  - CPU
+                  - CPU
+                conversions: []
                 milliseconds: 0.9
                 truncatedOutputs: []
               schema:

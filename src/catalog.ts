@@ -1,5 +1,6 @@
 /** Formats, array types, packings and operations as the loaded library describes them. */
 import { ARRAY_TYPES, type ArrayTypeName, type ElementType } from "../ffi/abi/elements.ts";
+import { BACKENDS, namesOf } from "../ffi/abi/enums.ts";
 import type { ImageFormatName } from "../ffi/abi/formats.ts";
 import type { Endianness } from "../ffi/handles/data_layout.ts";
 import { packedBytes } from "../ffi/handles/format.ts";
@@ -7,7 +8,8 @@ import type { Library } from "../ffi/handles/library.ts";
 import { invalid } from "./base/errors.ts";
 import { ARRAY_TYPE_NAMES } from "./base/names.ts";
 import { checkRowLength, shapeOf } from "./store/images/geometry.ts";
-import type { Operation } from "./operations/engine/operation.ts";
+import type { Operation, Role } from "./operations/declaration.ts";
+import { formatsOn } from "./operations/planning/planner.ts";
 import { hex } from "./base/wording.ts";
 
 export interface OptionalSize {
@@ -70,7 +72,13 @@ export function resolvePacking(
 }
 
 export function describeOperation(library: Library, operation: Operation) {
-  const { name, summary, outputKind, defaults, cpuFormats } = operation;
-  const available = library.offers(operation.algorithm);
-  return { name, summary, available, outputKind, cpuFormats: [...cpuFormats], defaults };
+  const { name, summary, defaults, operands, results } = operation;
+  const rolesOf = (roles: Readonly<Record<string, Role>>) =>
+    Object.entries(roles).map(([field, { kind, optional }]) => ({ field, kind, required: !optional }));
+  return {
+    ...{ name, summary, available: library.offers(operation.algorithm), outputKind: results.output.kind },
+    ...{ operands: rolesOf(operands), results: rolesOf(results), defaults },
+    backends: namesOf(BACKENDS).filter((backend) => formatsOn(operation, backend, library.runsAllOnCpu)),
+    cpuFormats: [...formatsOn(operation, "CPU", library.runsAllOnCpu) ?? []],
+  };
 }

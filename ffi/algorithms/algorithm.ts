@@ -1,121 +1,77 @@
-/** One typed function for each `vpiSubmit` call. */
-import { type Backend, type Border, BORDERS, CONVERSION_POLICIES, type ConversionPolicy } from "../abi/enums.ts";
-import { FLIP_MODES, type FlipMode, type Interpolation, INTERPOLATIONS } from "../abi/enums.ts";
-import type { ArrayHandle } from "../handles/array.ts";
+/** An algorithm of VPI: its symbols, structs, enums, versions and call, declared in one file. */
+import { VpiError } from "../errors.ts";
 import type { Binding } from "../handles/binding.ts";
-import type { BufferHandle } from "../handles/buffer.ts";
-import type { ImageHandle } from "../handles/image.ts";
-import { newStruct, PARAMS } from "../abi/layouts.ts";
-import type { StreamHandle } from "../handles/stream.ts";
-import type { OptionalSymbol } from "../abi/symbols.ts";
+import { Job, type Site } from "./job.ts";
+import { isAmong, type Releases } from "./versions.ts";
 
-export interface Job<Output extends BufferHandle> {
-  readonly stream: StreamHandle;
-  readonly backend: Backend;
-  readonly input: ImageHandle;
-  readonly output: Output;
+type Table = Record<string, Deno.ForeignFunction>;
+type Functions<Symbols extends Table> = Deno.DynamicLibrary<Symbols>["symbols"];
+
+/** What tests compare with the recorded facts. */
+export interface Interface<Symbols extends Table = Table> {
+  /** All are needed: a library that lacks one does not offer the algorithm. */
+  readonly symbols: Symbols;
+  /** The offsets of the fields that are used, by the struct's C name. */
+  readonly structs?: Readonly<Record<string, Readonly<Record<string, number>>>>;
+  /** Enums and flags, by the pattern of their C names without `VPI_`, such as `FLIP_*`. */
+  readonly enums?: Readonly<Record<string, Readonly<Record<string, number | bigint>>>>;
+  /** Where the facts establish all of the above. On any other release a guess could corrupt memory. */
+  readonly versions: readonly Releases[];
 }
 
-export interface Algorithm<Output extends BufferHandle, Params> {
+interface Declaration<Symbols extends Table, Handles, Params> extends Interface<Symbols> {
+  /** Checks at run time, once, what the facts leave open. A `VpiError` counts as a no. */
+  confirm?(vpi: Functions<Symbols>, binding: Binding): boolean;
+  call(job: Job<Functions<Symbols>>, handles: Handles, params: Params): void | Promise<void>;
+}
+
+export interface Algorithm<Handles, Params> {
+  /** More than one if releases differ. */
+  readonly forms: readonly Interface[];
   available(binding: Binding): boolean;
-  submit(job: Job<Output>, params: Params): void;
+  /** Queues the work. The caller has checked that it is available, and waits for the stream. */
+  readonly call: (site: Site, handles: Handles, params: Params) => void | Promise<void>;
 }
 
-interface Declaration<Params> {
-  needs: readonly OptionalSymbol[];
-  /** For an algorithm with a parameter struct: whether the library's defaults lie where ours would. */
-  confirm?(binding: Binding): boolean;
-  call(args: Args, params: Params, stream: StreamHandle, input: ImageHandle): number;
-}
-
-type Pointer = Deno.PointerObject;
-type Args = readonly [stream: Pointer, backend: bigint, input: Pointer, output: Pointer];
-
-function algorithm<Output extends BufferHandle, Params>(spec: Declaration<Params>): Algorithm<Output, Params> {
-  const needs = ["vpiStreamCreate", "vpiStreamSync", "vpiStreamDestroy", ...spec.needs] as const;
+export function algorithm<const Symbols extends Table, Handles, Params = undefined>(
+  declaration: Declaration<Symbols, Handles, Params>,
+): Algorithm<Handles, Params> {
+  const bound = new WeakMap<Binding, Functions<Symbols> | undefined>();
+  const functionsOf = (binding: Binding) => {
+    if (!bound.has(binding)) bound.set(binding, bind(declaration, binding));
+    return bound.get(binding);
+  };
   return {
-    available: (binding) => needs.every((name) => binding.symbols[name]) && (spec.confirm?.(binding) ?? true),
-    submit: ({ stream, backend, input, output }, params) =>
-      stream.submit(backend, (to, on) => spec.call([to, on, input.pointer, output.pointer], params, stream, input)),
+    forms: [declaration],
+    available: (binding) => functionsOf(binding) !== undefined,
+    call: (site, handles, params) =>
+      declaration.call(new Job(functionsOf(site.stream.binding)!, site), handles, params),
   };
 }
 
-function defaults(binding: Binding, init: "vpiInitConvertImageFormatParams" | "vpiInitFASTCornerDetectorParams") {
-  const params = newStruct();
-  binding.check(binding.require(init)(params));
-  return params;
+/** An algorithm whose interface differs between releases. The first form that is available is used. */
+export function oneOf<Handles, Params>(...forms: Algorithm<Handles, Params>[]): Algorithm<Handles, Params> {
+  const formFor = (binding: Binding) => forms.find((form) => form.available(binding));
+  return {
+    forms: forms.flatMap((form) => form.forms),
+    available: (binding) => formFor(binding) !== undefined,
+    call: (site, handles, params) => formFor(site.stream.binding)!.call(site, handles, params),
+  };
 }
 
-const CONVERT = PARAMS.VPIConvertImageFormatParams;
-const FAST = PARAMS.VPIFASTCornerDetectorParams;
+const STREAM_SYMBOLS = ["vpiStreamCreate", "vpiStreamSync", "vpiStreamDestroy"] as const;
 
-export const convertImageFormat = algorithm<ImageHandle, { policy: ConversionPolicy; scale: number; offset: number }>({
-  needs: ["vpiInitConvertImageFormatParams", "vpiSubmitConvertImageFormat"],
-  confirm: (binding) => defaults(binding, "vpiInitConvertImageFormatParams").getFloat32(CONVERT.scale, true) === 1,
-  call(args, { policy, scale, offset }, { binding }) {
-    const params = defaults(binding, "vpiInitConvertImageFormatParams");
-    params.setInt32(CONVERT.policy, CONVERSION_POLICIES[policy], true);
-    params.setFloat32(CONVERT.scale, scale, true);
-    params.setFloat32(CONVERT.offset, offset, true);
-    return binding.require("vpiSubmitConvertImageFormat")(...args, params);
-  },
-});
-
-export const rescale = algorithm<ImageHandle, { interpolation: Interpolation; border: Border }>({
-  needs: ["vpiSubmitRescale"],
-  call: (args, { interpolation, border }, { binding }) =>
-    binding.require("vpiSubmitRescale")(...args, INTERPOLATIONS[interpolation], BORDERS[border], 0n),
-});
-
-export const imageFlip = algorithm<ImageHandle, { mode: FlipMode }>({
-  needs: ["vpiSubmitImageFlip"],
-  call: (args, { mode }, { binding }) => binding.require("vpiSubmitImageFlip")(...args, FLIP_MODES[mode]),
-});
-
-/** Without a size, VPI derives one from sigma. */
-export const gaussianFilter = algorithm<ImageHandle, { size?: number; sigma: number; border: Border }>({
-  needs: ["vpiSubmitGaussianFilter"],
-  call: (args, { size = 0, sigma, border }, { binding }) =>
-    binding.require("vpiSubmitGaussianFilter")(...args, size, size, sigma, sigma, BORDERS[border]),
-});
-
-export const boxFilter = algorithm<ImageHandle, { size: number; border: Border }>({
-  needs: ["vpiSubmitBoxFilter"],
-  call: (args, { size, border }, { binding }) =>
-    binding.require("vpiSubmitBoxFilter")(...args, size, size, BORDERS[border]),
-});
-
-export const histogram = algorithm<ArrayHandle, { start: number; end: number; bins: number }>({
-  needs: ["vpiCreateHistogramEven", "vpiSubmitHistogram", "vpiPayloadDestroy"],
-  call([to, backend, input, output], { start, end, bins }, stream, image) {
-    const create = stream.binding.require("vpiCreateHistogramEven");
-    const { format } = image.describe();
-    const payload = stream.createPayload((out) => create(backend, format, start, end, bins, out));
-    return stream.binding.require("vpiSubmitHistogram")(to, backend, payload, input, output, 0n);
-  },
-});
-
-interface FastParams {
-  circleRadius: number;
-  arcLength: number;
-  threshold: number;
-  nonMaxSuppression: boolean;
-  border: Border;
+function bind<Symbols extends Table>(
+  { symbols, versions, confirm }: Pick<Declaration<Symbols, never, never>, "symbols" | "versions" | "confirm">,
+  binding: Binding,
+): Functions<Symbols> | undefined {
+  if (!isAmong(binding.version, versions) || !STREAM_SYMBOLS.every((name) => binding.symbols[name])) return;
+  const table = Object.entries(symbols).map(([name, definition]) => [name, { ...definition, optional: true }]);
+  const vpi = Deno.dlopen(binding.path, Object.fromEntries(table) as Symbols).symbols;
+  if (Object.values(vpi).includes(null)) return;
+  try {
+    return confirm?.(vpi, binding) === false ? undefined : vpi;
+  } catch (error) {
+    if (!(error instanceof VpiError)) throw error;
+  }
 }
-
-export const fastCornerDetector = algorithm<ArrayHandle, FastParams>({
-  needs: ["vpiInitFASTCornerDetectorParams", "vpiSubmitFASTCornerDetector"],
-  confirm(binding) {
-    const params = defaults(binding, "vpiInitFASTCornerDetectorParams");
-    return params.getInt32(FAST.circleRadius, true) === 3 && params.getInt32(FAST.arcLength, true) === 9 &&
-      params.getFloat32(FAST.intensityThreshold, true) === 10;
-  },
-  call(args, { circleRadius, arcLength, threshold, nonMaxSuppression, border }, { binding }) {
-    const params = defaults(binding, "vpiInitFASTCornerDetectorParams");
-    params.setInt32(FAST.circleRadius, circleRadius, true);
-    params.setInt32(FAST.arcLength, arcLength, true);
-    params.setFloat32(FAST.intensityThreshold, threshold, true);
-    params.setInt8(FAST.nonMaxSuppression, Number(nonMaxSuppression));
-    return binding.require("vpiSubmitFASTCornerDetector")(...args, params, BORDERS[border]);
-  },
-});

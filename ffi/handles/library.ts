@@ -2,6 +2,7 @@ import { COLOR_SPECS, type ColorSpecName } from "../abi/color.ts";
 import type { ArrayTypeName } from "../abi/elements.ts";
 import { nameOf } from "../abi/enums.ts";
 import { IMAGE_FORMATS, type ImageFormatName } from "../abi/formats.ts";
+import { VpiError } from "../errors.ts";
 import type { HostHelper } from "../host/helper.ts";
 import { elementBytes } from "./array.ts";
 import type { Binding, Flags } from "./binding.ts";
@@ -9,6 +10,7 @@ import { ContextHandle } from "./context.ts";
 import type { CudaDriver } from "./cuda.ts";
 import { DataLayout } from "./data_layout.ts";
 import { Format } from "./format.ts";
+import { ImageHandle } from "./image.ts";
 
 export interface LibraryInfo {
   readonly kind: "nvidia" | "embedded";
@@ -39,6 +41,7 @@ export class Library {
   readonly #binding: Binding;
   readonly #cuda: CudaDriver;
   readonly #formats = new Map<bigint, Format>();
+  readonly #creatable = new Map<ImageFormatName, boolean>();
 
   constructor(readonly info: LibraryInfo, binding: Binding, cuda: CudaDriver, readonly helper: HostHelper) {
     this.#binding = binding;
@@ -47,9 +50,24 @@ export class Library {
     this.features = Object.entries(FEATURES).filter(([, has]) => has(binding)).map(([name]) => name);
   }
 
-  /** The smallest box or Gaussian kernel. */
-  get minKernel(): number {
-    return this.#binding.profile.minKernel;
+  /** Whether algorithms that VPI has only on accelerators run on this library's CPU. */
+  get runsAllOnCpu(): boolean {
+    return this.#binding.runsAllOnCpu;
+  }
+
+  /** Before VPI 3.2, only a refusal tells which formats are lacking. */
+  hasFormat(name: ImageFormatName): boolean {
+    if (this.#binding.profile.allFormats) return true;
+    return this.#creatable.getOrInsertComputed(name, () => {
+      try {
+        const shape = { width: 64, height: 64, format: this.format(name) };
+        ImageHandle.create(this.globalContext(), shape, { backends: ["CPU"] })[Symbol.dispose]();
+        return true;
+      } catch (error) {
+        if (error instanceof VpiError) return false;
+        throw error;
+      }
+    });
   }
 
   offers(algorithm: { available(binding: Binding): boolean }): boolean {

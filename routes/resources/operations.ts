@@ -1,12 +1,20 @@
 import { describeOperation } from "../../src/catalog.ts";
 import { ServiceError, tooLarge } from "../../src/base/errors.ts";
 import { OPERATIONS } from "../../src/operations/mod.ts";
-import type { Operation } from "../../src/operations/engine/operation.ts";
+import type { Operation } from "../../src/operations/declaration.ts";
 import { runSteps } from "../../src/operations/engine/run.ts";
 import { either, quote } from "../../src/base/wording.ts";
 import { list, type Reply } from "../http/reply.ts";
 import { type Endpoint, type Route, route, type RouteGroup } from "../http/route.ts";
-import { OperationList, PipelineRequest, PipelineResult, requestOf, RESULTS, titleOf } from "../schemas/operations.ts";
+import {
+  OperationList,
+  PipelineRequest,
+  PipelineResult,
+  requestOf,
+  RESULTS,
+  stepsOf,
+  titleOf,
+} from "../schemas/operations.ts";
 import { CONTEXT } from "./paths.ts";
 
 const RUN_ERRORS = [409, 423, 501, 507] as const;
@@ -21,16 +29,17 @@ function operationRoute(operation: Operation): Route {
     path: `${CONTEXT}/operations/${operation.name}`,
     id: `run${titleOf(operation)}`,
     summary: operation.summary,
-    description: `The CPU backend takes ${either(operation.cpuFormats)}.`,
+    description: `VPI has it on ${either(Object.keys(operation.backends))}.`,
     body: requestOf(operation),
-    result: RESULTS[operation.outputKind],
+    result: RESULTS[operation.results.output.kind],
     answers: { 200: "The work is done." },
     errors: RUN_ERRORS,
     async handle({ context, metrics }, { body }) {
       const { steps, milliseconds } = await runSteps(context, [{ operation, request: body }]);
-      const { output, backend, truncated } = steps[0]!;
+      const { outputs, outputs: { output }, backend, conversions, truncated } = steps[0]!;
       metrics.ran(operation.name, backend, milliseconds);
-      return timed({ output, backend, milliseconds, ...(output.kind === "array" && { truncated }) });
+      const list = output.kind === "array" && { truncated: truncated.length > 0 };
+      return timed({ output, outputs, backend, conversions, milliseconds, ...list });
     },
   });
 }
@@ -64,33 +73,27 @@ export const operations: RouteGroup = {
         if (body.steps.length > maxPipelineSteps) {
           throw tooLarge("The number of steps", body.steps.length, maxPipelineSteps, "--max-pipeline-steps");
         }
-        const planned = body.steps.map((request) => ({ operation: operationNamed(request.op), request }));
-        const { steps, milliseconds } = await runSteps(context, planned, true);
-        const [backend = "CPU", other] = new Set(steps.map(({ backend }) => backend));
-        metrics.ran("pipeline", other ? "mixed" : backend, milliseconds);
-        const truncatedOutputs = steps.filter(({ truncated }) => truncated).map(({ output }) => output.id);
-        return timed({ outputs: steps.map(({ output }) => output), milliseconds, truncatedOutputs });
+        const { steps, milliseconds } = await runSteps(context, stepsOf(body.steps), { numbered: true });
+        const backends = steps.map(({ backend }) => backend);
+        metrics.ran("pipeline", new Set(backends).size > 1 ? "mixed" : backends[0]!, milliseconds);
+        return timed({
+          outputs: steps.map(({ outputs }) => outputs.output),
+          backends,
+          conversions: steps.flatMap(({ conversions }, step) => conversions.map((it) => ({ ...it, step }))),
+          milliseconds,
+          truncatedOutputs: steps.flatMap(({ truncated }) => truncated),
+        });
       },
     }),
   ],
 };
-
-function operationNamed(name: string): Operation {
-  const operation = OPERATIONS.find((known) => known.name === name);
-  if (!operation) throw unknown(name);
-  return operation;
-}
-
-function unknown(name: string): ServiceError {
-  const names = either(OPERATIONS.map((known) => known.name));
-  return new ServiceError("not_found", `There is no operation ${quote(name)}. Use ${names}`);
-}
 
 /** Matched after the real ones, so that a wrong name is told the right ones. */
 export const unknownOperation: Endpoint = {
   method: "POST",
   path: `${CONTEXT}/operations/{name}`,
   handle(exchange) {
-    throw unknown(exchange.parameter("name"));
+    const names = either(OPERATIONS.map(({ name }) => name));
+    throw new ServiceError("not_found", `There is no operation ${quote(exchange.parameter("name"))}. Use ${names}`);
   },
 };

@@ -2,7 +2,7 @@
 import { z } from "@hono/zod-openapi";
 import { Backend, ImageFormat } from "../../src/base/names.ts";
 import { OPERATIONS } from "../../src/operations/mod.ts";
-import type { Operation, Request } from "../../src/operations/engine/operation.ts";
+import type { Operation, Request, Role } from "../../src/operations/declaration.ts";
 import { either, quote } from "../../src/base/wording.ts";
 import { ARRAY_EXAMPLE, ArrayInfo } from "./arrays.ts";
 import { listOf } from "./common.ts";
@@ -38,7 +38,7 @@ function unknownOp(op: unknown): string {
   return `${fault}. Use ${either(OPERATIONS.map(({ name }) => name))}`;
 }
 
-const Step = z.preprocess(
+export const Step = z.preprocess(
   (step) => {
     const op = opOf(step);
     return typeof op === "string" ? { ...step as object, op: op.toLowerCase() } : step;
@@ -47,6 +47,11 @@ const Step = z.preprocess(
     error: ({ code, input }) => code === "invalid_union" ? unknownOp(opOf(input)) : undefined,
   }).meta({ id: "PipelineStep" }),
 ) as z.ZodType as z.ZodType<Request & { op: string }>;
+
+/** Steps as the engine takes them. */
+export function stepsOf(requests: readonly z.output<typeof Step>[]) {
+  return requests.map((request) => ({ operation: OPERATIONS.find(({ name }) => name === request.op)!, request }));
+}
 
 export const PipelineRequest = z.strictObject({ steps: z.array(Step).min(1) }).meta({
   id: "PipelineRequest",
@@ -63,38 +68,74 @@ const milliseconds = z.number().meta({
   description: "From the first submit to the end of the wait.",
 });
 
-const ImageResult = z.object({ output: ImageInfo, backend: Backend, milliseconds })
-  .meta({ id: "ImageResult", example: { output: IMAGE_EXAMPLE, backend: "CPU", milliseconds: 0.42 } });
+const ObjectInfo = z.discriminatedUnion("kind", [ImageInfo, ArrayInfo]).meta({ id: "ObjectInfo" });
+const ObjectKind = z.enum(["image", "array"]).meta({ id: "ObjectKind" });
+
+const conversions = z.array(
+  z.object({
+    from: ImageFormat,
+    to: ImageFormat,
+    backend: Backend.optional(),
+    step: z.int().optional().describe("In a pipeline, the step that needed it."),
+  }).meta({
+    id: "Conversion",
+    description: "A conversion or copy through an image of the service's own. Without `backend`, the host did it.",
+  }),
+);
+
+const done = {
+  outputs: z.record(z.string(), ObjectInfo).meta({ id: "Outputs", description: "Every result, by its field." }),
+  backend: Backend,
+  conversions,
+  milliseconds,
+};
+
+function exampleOf(output: object) {
+  return { output, outputs: { output }, backend: "CPU", conversions: [], milliseconds: 0.42 };
+}
+
+const ImageResult = z.object({ output: ImageInfo, ...done }).meta({
+  id: "ImageResult",
+  example: exampleOf(IMAGE_EXAMPLE),
+});
 
 const ArrayResult = z.object({
   output: ArrayInfo,
-  backend: Backend,
-  milliseconds,
+  ...done,
   truncated: z.boolean().describe("The list filled its capacity, so there may have been more."),
-}).meta({
-  id: "ArrayResult",
-  example: { output: ARRAY_EXAMPLE, backend: "CPU", milliseconds: 0.42, truncated: false },
-});
+}).meta({ id: "ArrayResult", example: { ...exampleOf(ARRAY_EXAMPLE), truncated: false } });
 
-export const RESULTS: Record<Operation["outputKind"], z.ZodType> = { image: ImageResult, array: ArrayResult };
+export const RESULTS: Record<Role["kind"], z.ZodType> = { image: ImageResult, array: ArrayResult };
 
 export const PipelineResult = z.object({
-  outputs: z.array(z.discriminatedUnion("kind", [ImageInfo, ArrayInfo]).meta({ id: "ObjectInfo" }))
-    .describe("One for each step."),
+  outputs: z.array(ObjectInfo).describe("One for each step."),
+  backends: z.array(Backend).describe("One for each step."),
+  conversions,
   milliseconds,
   truncatedOutputs: z.array(z.string()).describe("The ids of the lists that filled their capacity."),
 }).meta({
   id: "PipelineResult",
-  example: { outputs: [IMAGE_EXAMPLE, ARRAY_EXAMPLE], milliseconds: 0.9, truncatedOutputs: [] },
+  example: {
+    ...{ outputs: [IMAGE_EXAMPLE, ARRAY_EXAMPLE], backends: ["CPU", "CPU"], conversions: [] },
+    ...{ milliseconds: 0.9, truncatedOutputs: [] },
+  },
 });
+
+const roles = z.array(
+  z.object({ field: z.string(), kind: ObjectKind, required: z.boolean() })
+    .meta({ id: "OperationRole", description: "A field of the request that names an object." }),
+);
 
 export const OperationList = listOf(
   z.object({
     name: z.string(),
     summary: z.string(),
     available: z.boolean().describe("Whether the loaded library can run it."),
-    outputKind: z.enum(["image", "array"]).meta({ id: "ObjectKind" }),
-    cpuFormats: z.array(ImageFormat).describe("What the CPU backend takes as input."),
+    outputKind: ObjectKind,
+    operands: roles,
+    results: roles,
+    backends: z.array(Backend).describe("Those that are documented to have it. `AUTO` chooses among them."),
+    cpuFormats: z.array(ImageFormat).describe("What the CPU backend takes as input without a conversion."),
     defaults: z.record(z.string(), z.unknown()).meta({
       id: "OperationDefaults",
       type: "object",
@@ -107,6 +148,9 @@ export const OperationList = listOf(
       summary: "Count an image's values in even bins",
       available: true,
       outputKind: "array",
+      operands: [{ field: "input", kind: "image", required: true }],
+      results: [{ field: "output", kind: "array", required: true }],
+      backends: ["CPU", "CUDA"],
       cpuFormats: ["U8", "U16"],
       defaults: { start: 0 },
     },

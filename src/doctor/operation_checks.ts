@@ -1,92 +1,93 @@
-/** Runs each operation's example on a test card, and looks at the result. */
+/** Runs each operation's own check on each backend that is known to have it. */
+import type { ArrayTypeName } from "../../ffi/abi/elements.ts";
 import type { Backend } from "../../ffi/abi/enums.ts";
-import type { ImageFormatName } from "../../ffi/abi/formats.ts";
-import type { Context } from "../store/context.ts";
-import type { ErrorCode } from "../base/errors.ts";
-import { toServiceError } from "../base/to_service_error.ts";
-import { selectPart, shapeOf } from "../store/images/geometry.ts";
-import { createImage } from "../store/images/create.ts";
-import { OPERATIONS } from "../operations/mod.ts";
-import type { Operation } from "../operations/engine/operation.ts";
+import type { Sample } from "../../ffi/host/repack.ts";
+import type { Operation } from "../operations/declaration.ts";
 import { runSteps } from "../operations/engine/run.ts";
+import { type Bench, CARD, type Plane } from "../operations/known_answer.ts";
+import { OPERATIONS } from "../operations/mod.ts";
+import { formatsOn } from "../operations/planning/planner.ts";
+import { traitsOf } from "../operations/planning/shapes.ts";
+import { createArray } from "../store/arrays/create.ts";
+import type { Context } from "../store/context.ts";
+import { createImage } from "../store/images/create.ts";
+import { selectPart, shapeOf } from "../store/images/geometry.ts";
 import { type Check, read, readImage, Skip } from "./check.ts";
 
-const [WIDTH, HEIGHT] = [256, 128];
-const [DARK, BRIGHT] = [40, 200];
-/** A backend that refuses one is offered the next. */
-const CARD_FORMATS: readonly ImageFormatName[] = ["U8", "Y8_ER", "NV12_ER"];
-const REFUSALS: readonly ErrorCode[] = ["unsupported_format", "not_implemented", "invalid_request"];
-
-/** A bright box on dark. The box is a little uneven, so that neighbouring corners do not tie. */
-function testCard(): Uint8Array {
-  return Uint8Array.from({ length: WIDTH * HEIGHT }, (_, at) => {
-    const [x, y] = [at % WIDTH, Math.floor(at / WIDTH)];
-    return x >= 32 && x < 96 && y >= 32 && y < 96 ? BRIGHT - (x + 2 * y) % 5 : DARK;
-  });
-}
+const ARRAYS = {
+  ...{ u8: Uint8Array, s8: Int8Array, u16: Uint16Array, s16: Int16Array },
+  ...{ u32: Uint32Array, s32: Int32Array, f32: Float32Array, f64: Float64Array },
+} satisfies Record<Sample, unknown>;
 
 export function operationChecks(backends: readonly Backend[]): Check[] {
   return OPERATIONS.flatMap((operation) =>
-    backends.map((backend): Check => ({
+    backends.filter((backend) => backend === "CPU" || operation.backends[backend]).map((backend): Check => ({
       group: "operation",
       name: `${operation.name} on ${backend}`,
-      run: (context) => tryFormats(context, operation, backend),
+      async run(context) {
+        const { runsAllOnCpu } = context.platform.library;
+        if (!formatsOn(operation, backend, runsAllOnCpu)) throw new Skip("VPI has it only on accelerators");
+        const bench = new ContextBench(context, operation, backend);
+        await operation.check(bench);
+        return bench.remark;
+      },
     }))
   );
 }
 
-async function tryFormats(context: Context, operation: Operation, backend: Backend): Promise<string> {
-  let refusal = "";
-  for (const format of CARD_FORMATS) {
-    try {
-      return await runOnCard(context, operation, backend, format);
-    } catch (error) {
-      const { code, message } = toServiceError(error);
-      // The CPU must take it. Which formats and algorithms the other backends have is theirs to say.
-      if (backend === "CPU" || !REFUSALS.includes(code)) throw error;
-      refusal ||= message;
+/** The engine brings each image to a format that the backend takes, as it would for a client. */
+class ContextBench implements Bench {
+  remark = "";
+
+  constructor(readonly context: Context, readonly operation: Operation, readonly backend: Backend) {}
+
+  card(): string {
+    return this.image(CARD, CARD.at);
+  }
+
+  image(...[{ width, height, format = "U8" }, value]: Parameters<Bench["image"]>): string {
+    const shape = shapeOf(this.context.platform.library, { width, height, format });
+    const image = createImage(this.context, shape, { backends: ["CPU", this.backend] });
+    const { sample, channels } = traitsOf(format);
+    const samples = new ARRAYS[sample](width * height * channels);
+    for (let at = 0; at < samples.length; at++) {
+      const pixel = Math.floor(at / channels);
+      samples[at] = value(pixel % width, Math.floor(pixel / width), at % channels);
     }
+    image.write(selectPart(image), [new Uint8Array(samples.buffer)]);
+    return image.id;
   }
-  throw new Skip(refusal);
-}
 
-async function runOnCard(context: Context, operation: Operation, backend: Backend, format: ImageFormatName) {
-  const shape = shapeOf(context.platform.library, { width: WIDTH, height: HEIGHT, format });
-  const image = createImage(context, shape, { backends: ["CPU", backend] });
-  const part = selectPart(image);
-  const card = testCard();
-  image.write(part, [card, new Uint8Array(part.byteLength - card.length).fill(128)]);
-
-  const request = operation.schema.parse({ ...operation.example, input: image.id, output: "result", backend });
-  const { milliseconds } = await runSteps(context, [{ operation, request }]);
-  if (operation.outputKind === "image") checkImage(context, card);
-  else checkArray(context, card);
-  return `${format}, ${milliseconds} ms`;
-}
-
-/** Every image operation keeps the card's brightness and contrast, whatever it does to its pixels. */
-function checkImage({ images }: Context, card: Uint8Array): void {
-  const image = images.get("result");
-  const luma = readImage(image).subarray(0, image.width * image.height);
-  const mean = (values: Uint8Array) => values.reduce((sum, value) => sum + value, 0) / values.length;
-  const brightest = luma.reduce((most, value) => Math.max(most, value), 0);
-  if (Math.abs(mean(luma) - mean(card)) <= 2 && Math.abs(brightest - BRIGHT) <= 6) return;
-  throw new Error(
-    `The result has a mean of ${mean(luma).toFixed(1)} and a maximum of ${brightest}, ` +
-      `but the test card ${mean(card).toFixed(1)} and ${BRIGHT}`,
-  );
-}
-
-function checkArray({ arrays }: Context, card: Uint8Array): void {
-  const array = arrays.get("result");
-  const { buffer } = read(array, array.select());
-  if (array.size === 0) throw new Error("The result is empty");
-  if (array.type === "U32") {
-    const total = new Uint32Array(buffer).reduce((sum, count) => sum + count, 0);
-    if (total !== card.length) throw new Error(`The counts add up to ${total}, not to the ${card.length} pixels`);
+  array(type: ArrayTypeName, { buffer, byteOffset, byteLength }: ArrayBufferView): string {
+    const capacity = Math.max(1, byteLength / (this.context.platform.library.elementBytes(type) ?? byteLength));
+    const array = createArray(this.context, { type, capacity, backends: ["CPU", this.backend] });
+    array.write({}, [new Uint8Array(buffer, byteOffset, byteLength)]);
+    return array.id;
   }
-  if (array.type === "KEYPOINT_F32") {
-    const stray = new Float32Array(buffer).find((value) => Math.abs(value - 32) > 4 && Math.abs(value - 95) > 4);
-    if (stray !== undefined) throw new Error(`A keypoint has the coordinate ${stray}, where the card has no corner`);
+
+  async run(fields: Record<string, unknown>): Promise<void> {
+    const { context, operation, backend } = this;
+    const request = operation.schema.parse({ output: "result", backend, ...fields });
+    const { steps: [step], milliseconds } = await runSteps(context, [{ operation, request }]);
+    const formats = [...new Set(step!.conversions.map(({ to }) => to))];
+    this.remark = `${formats.length > 0 ? `through ${formats.join(", ")}, ` : ""}${milliseconds} ms`;
+  }
+
+  pixels(id = "result"): Plane {
+    const image = this.context.images.get(id);
+    const { sample, channels, planar } = traitsOf(image.format.name);
+    const samples = new ARRAYS[sample](readImage(image).buffer as ArrayBuffer);
+    const { width, height } = image;
+    return { width, height, at: (x, y) => samples[(y * width + x) * (planar ? 1 : channels)]! };
+  }
+
+  elements(id = "result"): ArrayBuffer {
+    const array = this.context.arrays.get(id);
+    return read(array, array.select()).buffer as ArrayBuffer;
+  }
+
+  expect(what: string, actual: number, expected: number, tolerance = 0): void {
+    if (Math.abs(actual - expected) <= tolerance) return;
+    throw new Error(`${what} is ${actual}, not ${expected}${tolerance > 0 ? ` within ${tolerance}` : ""}`);
   }
 }

@@ -1,11 +1,11 @@
-import { box } from "./basic/box.ts";
-import { convert } from "./basic/convert.ts";
-import { fastCorners } from "./basic/fast_corners.ts";
-import { flip } from "./basic/flip.ts";
-import { gaussian } from "./basic/gaussian.ts";
-import { histogram } from "./basic/histogram.ts";
-import type { Operation } from "./engine/operation.ts";
-import { rescale } from "./basic/rescale.ts";
+import { BASIC } from "./basic/mod.ts";
+import type { Operation } from "./declaration.ts";
+import { DEPTH } from "./depth/mod.ts";
+import { FEATURES } from "./features/mod.ts";
+import { FILTERS } from "./filters/mod.ts";
+import { GEOMETRY } from "./geometry/mod.ts";
+import { TAGS } from "./tags/mod.ts";
+import { TEMPORAL } from "./temporal/mod.ts";
 
 /** Each of these gets a route, a pipeline step, an entry in the OpenAPI document and a check by the doctor. */
-export const OPERATIONS: readonly Operation[] = [convert, rescale, flip, gaussian, box, histogram, fastCorners];
+export const OPERATIONS: readonly Operation[] = [BASIC, FILTERS, GEOMETRY, FEATURES, TAGS, DEPTH, TEMPORAL].flat();

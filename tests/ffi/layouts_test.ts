@@ -98,8 +98,6 @@ Deno.test("every enum, format and flag has the recorded value", () => {
     "LOCK_*": enums.LOCK_MODES,
     "INTERP_*": enums.INTERPOLATIONS,
     "BORDER_*": enums.BORDERS,
-    "CONVERSION_*": enums.CONVERSION_POLICIES,
-    "FLIP_*": enums.FLIP_MODES,
     "*_BUFFER_HOST_PITCH_LINEAR": { IMAGE: enums.HOST_BUFFER },
     "*_BUFFER_HOST_AOS": { ARRAY: enums.HOST_BUFFER },
     "IMAGE_FORMAT_*": IMAGE_FORMATS,

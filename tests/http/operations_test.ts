@@ -35,7 +35,6 @@ Deno.test("each operation's fields reach VPI", async () => {
   }
   await api.run("histogram", { bins: 3, start: 10, end: 55 });
   assertEquals(await api.get(`${GLOBAL}/arrays/out/data?as=json`), [2, 1, 2]);
-  assertEquals((await api.get("/v1/operations")).items.length, 7);
 });
 
 Deno.test("an existing output is reused, and must fit", async () => {
@@ -61,8 +60,8 @@ Deno.test("a corner list that filled its capacity says so", async () => {
 
 Deno.test("a refused operation names the cause, and leaves no output", async () => {
   await using api = await withInput();
-  await api.image("RGB8", 4, 4, { id: "colour" });
-  await assertProblem(api.run("fast-corners", { input: "colour" }), 422, "unsupported_format", "U8", "RGB8", "convert");
+  await api.image("2F32", 4, 4, { id: "flow" });
+  await assertProblem(api.run("fast-corners", { input: "flow" }), 422, "unsupported_format", "2F32", "grey or colour");
   await assertProblem(api.run("box", { size: 4 }), 422, "invalid_request", "odd");
   await assertProblem(api.run("gaussian", { sigma: 3 }), 422, "invalid_request", "size");
   await assertProblem(api.run("flip", { mode: "BOTH", backend: "CUDA" }), 422, "backend_unavailable", "CUDA");

@@ -1,37 +1,19 @@
-import { CONVERSION_POLICIES, namesOf } from "../../../ffi/abi/enums.ts";
-import type { ImageFormatName } from "../../../ffi/abi/formats.ts";
-import { convertImageFormat } from "../../../ffi/algorithms/algorithm.ts";
-import type { ImageShape } from "../../../ffi/handles/image.ts";
+import { namesOf } from "../../../ffi/abi/enums.ts";
+import { CONVERSION_POLICIES, convertImageFormat } from "../../../ffi/algorithms/basic/convert_image_format.ts";
 import { ServiceError } from "../../base/errors.ts";
 import { float } from "../../base/fields.ts";
-import { ImageFormat, Names } from "../../base/names.ts";
-import { shapeOf } from "../../store/images/geometry.ts";
-import { either } from "../../base/wording.ts";
-import { INTERLEAVED_RGB } from "../common.ts";
-import { imageOperation } from "../engine/operation.ts";
+import { FORMAT_NAMES, ImageFormat, Names } from "../../base/names.ts";
+import { IMAGE_OUTPUT } from "../common.ts";
+import { operation } from "../declaration.ts";
+import { CARD, expectPixels } from "../known_answer.ts";
+import { traitsOf } from "../planning/shapes.ts";
+import { CONVERTIBLE, vicConverts } from "../planning/vpi_conversions.ts";
 
-type Formats = readonly ImageFormatName[];
-
-const PLAIN: Formats = ["U8", "S8", "U16", "S16", "F32"];
-const LIMITED_LUMA: Formats = ["Y8", "Y16"];
-const YCBCR: Formats = ["NV12_ER", "NV24_ER"];
-const MUTUAL: Formats = [...PLAIN, "Y8_ER", "Y16_ER", ...YCBCR, ...INTERLEAVED_RGB];
-
-/** What VPI's CPU backend can make of a format. */
-function cpuTargets(from: ImageFormatName): Formats {
-  if (PLAIN.includes(from)) return [...MUTUAL, ...LIMITED_LUMA];
-  if (YCBCR.includes(from)) return MUTUAL.filter((to) => to === from || !YCBCR.includes(to));
-  if (MUTUAL.includes(from)) return MUTUAL;
-  return LIMITED_LUMA.includes(from) ? PLAIN : [from];
-}
-
-function isCopy({ format }: ImageShape, to: { format: ImageFormatName; scale?: number; offset?: number }): boolean {
-  return format.name === to.format && format.memLayout === "PITCH_LINEAR" && (to.scale ?? 1) === 1 && !to.offset;
-}
-
-export const convert = imageOperation({
+export const convert = operation({
   name: "convert",
   summary: "Convert an image to another format",
+  operands: { input: { kind: "image", about: "The image to read." } },
+  results: IMAGE_OUTPUT,
   fields: {
     format: ImageFormat,
     scale: float().optional().describe("Each value is multiplied by this. The default is 1."),
@@ -42,17 +24,25 @@ export const convert = imageOperation({
   },
   defaults: { scale: 1, offset: 0, policy: "CLAMP" },
   example: { format: "U8" },
-  cpuFormats: [...MUTUAL, ...LIMITED_LUMA, "2F32"],
-  alsoTakes: isCopy,
+  backends: { CPU: CONVERTIBLE, CUDA: CONVERTIBLE, VIC: FORMAT_NAMES.all.filter((name) => vicConverts(name)) },
+  isConversion: true,
   algorithm: convertImageFormat,
-  plan(input, fields, { library, backend }) {
-    const targets = cpuTargets(input.format.name);
-    if (backend === "CPU" && !targets.includes(fields.format) && !isCopy(input, fields)) {
+  plan({ input }, { format, scale, offset, policy }) {
+    const [pairs, others] = [true, false].map((isPair) =>
+      [input.format, format].find((it) => (traitsOf(it).model === "pair") === isPair)
+    );
+    if (pairs && others) {
       throw new ServiceError(
         "unsupported_format",
-        `The CPU backend cannot convert ${input.format.name} to ${fields.format}. It can give ${either(targets)}`,
+        `${pairs} has a pair of numbers for each pixel, and ${others} is grey or colour. Neither can become the other`,
       );
     }
-    return { output: shapeOf(library, { ...input, format: fields.format }, "format"), params: fields };
+    return { results: { output: { format } }, params: { scale, offset, policy } };
+  },
+  async check(bench) {
+    const { width, height, at } = CARD;
+    // Luma and RGBA are what every backend with conversions takes.
+    await bench.run({ input: bench.image({ width, height, format: "Y8_ER" }, at), format: "RGBA8" });
+    expectPixels(bench, at, 1);
   },
 });

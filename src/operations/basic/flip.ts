@@ -1,18 +1,32 @@
-import { FLIP_MODES, namesOf } from "../../../ffi/abi/enums.ts";
-import { imageFlip } from "../../../ffi/algorithms/algorithm.ts";
+import { namesOf } from "../../../ffi/abi/enums.ts";
+import { FLIP_MODES, imageFlip } from "../../../ffi/algorithms/basic/image_flip.ts";
 import { FORMAT_NAMES, Names } from "../../base/names.ts";
-import { imageOperation } from "../engine/operation.ts";
+import { FILTERED, IMAGE_OUTPUT, variantsOf } from "../common.ts";
+import { operation } from "../declaration.ts";
+import { CARD, expectPixels } from "../known_answer.ts";
 
-export const flip = imageOperation({
+const PITCH_LINEAR = FORMAT_NAMES.all.filter((name) => !name.includes("_BL"));
+
+export const flip = operation({
   name: "flip",
   summary: "Mirror an image",
+  operands: { input: FILTERED },
+  results: IMAGE_OUTPUT,
   fields: {
     mode: new Names("flip mode", namesOf(FLIP_MODES), /^VPI_FLIP_/)
       .schema("FlipMode", "`HORIZ` swaps left and right, and `VERT` top and bottom."),
   },
   defaults: {},
   example: { mode: "HORIZ" },
-  cpuFormats: FORMAT_NAMES.all.filter((name) => !name.includes("_BL")),
+  backends: {
+    CPU: PITCH_LINEAR,
+    CUDA: PITCH_LINEAR,
+    VIC: variantsOf("Y8", "NV12", "NV24", "UYVY", "YUYV", "RGBA8", "BGRA8"),
+  },
   algorithm: imageFlip,
-  plan: (input, fields) => ({ output: input, params: fields }),
+  plan: (_, { mode }) => ({ results: { output: {} }, params: { mode } }),
+  async check(bench) {
+    await bench.run({ input: bench.card(), mode: "HORIZ" });
+    expectPixels(bench, (x, y) => CARD.at(CARD.width - 1 - x, y));
+  },
 });

@@ -1,12 +1,15 @@
-import { gaussianFilter } from "../../../ffi/algorithms/algorithm.ts";
+import { gaussianFilter } from "../../../ffi/algorithms/basic/gaussian_filter.ts";
 import { invalid } from "../../base/errors.ts";
 import { float } from "../../base/fields.ts";
-import { Border, checkKernel, FILTER_FORMATS, KernelSize } from "../common.ts";
-import { imageOperation } from "../engine/operation.ts";
+import { Border, FILTERED, GREY, IMAGE_OUTPUT, KernelSize } from "../common.ts";
+import { operation } from "../declaration.ts";
+import { BLUR_BACKENDS, checkBlur, expectBlurred, takesKernel } from "./blur.ts";
 
-export const gaussian = imageOperation({
+export const gaussian = operation({
   name: "gaussian",
   summary: "Blur an image with a Gaussian kernel",
+  operands: { input: FILTERED },
+  results: IMAGE_OUTPUT,
   fields: {
     sigma: float(0.001).describe("The standard deviation, in pixels. Above 2 it needs a `size`."),
     size: KernelSize.optional().describe("The kernel's width and height: odd. By default it follows from `sigma`."),
@@ -14,16 +17,18 @@ export const gaussian = imageOperation({
   },
   defaults: { border: "CLAMP" },
   example: { sigma: 1.5 },
-  cpuFormats: FILTER_FORMATS,
+  backends: { ...BLUR_BACKENDS, PVA: GREY },
+  takes: takesKernel,
   algorithm: gaussianFilter,
-  plan(input, fields, setting) {
-    if (fields.size !== undefined) checkKernel(fields.size, input, setting);
-    else if (fields.sigma > 2) {
-      throw invalid(
-        "sigma",
-        `A sigma of ${fields.sigma} needs more than VPI's largest kernel. Add "size": 11 to cut it off`,
-      );
+  plan({ input }, { sigma, size, border }, setting) {
+    checkBlur(input, size, setting, { width: 64, height: 32 });
+    if (size === undefined && sigma > 2) {
+      throw invalid("sigma", `A sigma of ${sigma} needs more than VPI's largest kernel. Add "size": 11 to cut it off`);
     }
-    return { output: input, params: fields };
+    return { results: { output: {} }, params: { sigma, size, border } };
+  },
+  async check(bench) {
+    await bench.run({ input: bench.card(), sigma: 1, size: 3 });
+    expectBlurred(bench, Math.exp(-0.5), 1);
   },
 });

@@ -1,91 +1,161 @@
-/** Turns a step into a call that VPI will accept, or refuses it before anything has run. */
+/** Turns steps into calls that VPI will accept, or refuses them before anything has run. */
 import type { Backend } from "../../../ffi/abi/enums.ts";
-import type { ImageShape } from "../../../ffi/handles/image.ts";
-import { unavailable } from "../../store/backends.ts";
+import { mixChannels } from "../../../ffi/algorithms/basic/mix_channels.ts";
+import { invalid } from "../../base/errors.ts";
+import { defaultBackends, unavailable } from "../../store/backends.ts";
 import type { Context } from "../../store/context.ts";
-import { invalid, ServiceError } from "../../base/errors.ts";
-import type { StoredArray } from "../../store/arrays/stored_array.ts";
-import { createArray } from "../../store/arrays/create.ts";
-import { describeShape, sameShape } from "../../store/images/geometry.ts";
-import type { StoredImage } from "../../store/images/stored_image.ts";
-import { allocateImage } from "../../store/images/create.ts";
-import { either } from "../../base/wording.ts";
-import type { ArrayOutput, Operation, Plan, Request } from "./operation.ts";
+import { idIn, type Operation, type Request, type Role } from "../declaration.ts";
+import { planStep } from "../planning/plan.ts";
+import type { Named, Plan } from "../planning/planner.ts";
+import { provideResult } from "./results.ts";
+import { placeOf, type Stored } from "./shapes_of.ts";
+import { Scratch, Workspace } from "./workspace.ts";
 
 export interface Step {
   readonly operation: Operation;
   readonly request: Request;
 }
 
+/** A step that is ready to run. Objects are by role. */
 export interface Call {
-  readonly backend: Backend;
-  readonly input: StoredImage;
-  readonly output: StoredImage | StoredArray;
-  readonly plan: Plan;
+  readonly operation: Operation;
+  readonly operands: Readonly<Record<string, Stored>>;
+  readonly results: Readonly<Record<string, Stored>> & { readonly output: Stored };
+  readonly workspace: Workspace;
 }
 
-/** How missing outputs are made. */
-export interface NewOutputs {
-  readonly backends: readonly Backend[];
-  /** Takes each of them back if the work is not done after all. */
-  readonly undo: DisposableStack;
+export interface Reference {
+  readonly role: string;
+  readonly kind: Role["kind"];
+  readonly id: string;
 }
 
-export function prepare(context: Context, { operation, request }: Step, outputs: NewOutputs): Call {
-  const { library } = context.platform;
-  const { backend = "CPU" } = request;
-  if (!library.offers(operation.algorithm)) throw library.lacks(`The operation ${operation.name}`);
-  const input = context.images.get(request.input);
-  if (!context.backends.includes(backend)) throw unavailable(context.title, [backend], context.backends);
-  if (backend === "CPU" && !operation.takesOnCpu(input, request)) throw unsupported(operation, input);
+/** What a step reads and what it writes. */
+export function stepObjects({ operation, request }: Step): { reads: Reference[]; writes: Reference[] } {
+  const named = (roles: Readonly<Record<string, Role>>) =>
+    Object.entries(roles).flatMap(([role, { kind }]) => {
+      const id = idIn(request, role);
+      return id === undefined ? [] : [{ role, kind, id }];
+    });
+  return { reads: named(operation.operands), writes: named(operation.results) };
+}
 
-  const plan = operation.plan(input, request, { library, backend });
-  const output = "format" in plan.output
-    ? imageOutput(context, request.output, plan.output, outputs)
-    : arrayOutput(context, request.output, plan.output, outputs);
-  if (input.overlaps(output)) {
-    throw invalid(
-      "output",
-      `The output "${output.id}" overlaps the input "${input.id}". Write to another ${output.kind}`,
-    );
+/** Prepares the steps of one run, in order. Disposing of it takes back all that it has made. */
+export class Preparation implements Disposable {
+  readonly calls: Call[] = [];
+  /** Takes back the results that did not exist. */
+  readonly newResults = new DisposableStack();
+  /** Takes back the parts of workspaces that no output has yet. */
+  readonly newWorkspaces = new DisposableStack();
+  readonly #context: Context;
+  readonly #backends: readonly Backend[];
+  readonly #remake: boolean;
+
+  /** @param remake A result that no longer fits is replaced instead of refused. */
+  constructor(context: Context, steps: readonly Step[], remake: boolean) {
+    const named = context.backends.filter((backend) => steps.some(({ request }) => request.backend === backend));
+    this.#context = context;
+    this.#backends = [...defaultBackends(context.backends), ...named];
+    this.#remake = remake;
   }
-  for (const object of [input, output]) {
-    if (!object.backends.includes(backend)) throw unavailable(object.title, [backend], object.backends);
+
+  get objects(): Stored[] {
+    return this.calls.flatMap(({ operands, results }) => [...Object.values(operands), ...Object.values(results)]);
+  }
+
+  add(step: Step): void {
+    const context = this.#context;
+    const { operation, request: { backend } } = step;
+    const { library } = context.platform;
+    if (!library.offers(operation.algorithm)) throw library.lacks(`The operation ${operation.name}`);
+    const { reads, writes } = stepObjects(step);
+    const operands = byRole(reads, ({ kind, id }) => context[`${kind}s`].get(id));
+    if (backend && backend !== "AUTO" && !context.backends.includes(backend)) {
+      throw unavailable(context.title, [backend], context.backends);
+    }
+
+    const found = byRole(writes, ({ kind, id }) => context[`${kind}s`].find(id));
+    const earlier = found.output && this.#workspaceOf(found.output);
+    const named = namedOf({ ...operands, ...found });
+    const known = earlier?.scratch.key === keyOf(step, named) ? earlier.scratch : undefined;
+    const plan = known?.plan ?? this.#plan(step, named);
+    const results = byRole(writes, (reference) => this.#result(reference, plan, operands)) as Call["results"];
+    checkAccess(operation, operands, results);
+
+    // The key of the next such request, which will find the results there.
+    const scratch = known ?? new Scratch(context, plan, keyOf(step, namedOf({ ...operands, ...results })));
+    const workspace = Workspace.after(
+      results.output === found.output ? earlier : undefined,
+      scratch,
+      this.newWorkspaces,
+    );
+    this.calls.push({ operation, operands, results, workspace });
+  }
+
+  #plan({ operation, request }: Step, named: Named): Plan {
+    const { backends, title, platform: { library } } = this.#context;
+    const plan = planStep(operation, request, named, {
+      backends,
+      version: library.info.version,
+      runsAllOnCpu: library.runsAllOnCpu,
+      canMix: library.offers(mixChannels),
+      hasFormat: (format) => library.hasFormat(format),
+    });
+    if (!backends.includes(plan.backend)) throw unavailable(title, [plan.backend], backends);
+    return plan;
+  }
+
+  #result(reference: Reference, plan: Plan, operands: Call["operands"]): Stored {
+    const wanted = plan.images[reference.role] ?? plan.arrayResults[reference.role]!;
+    const writers = plan.after.filter(({ to }) => to === wanted).map(({ backend }) => backend);
+    const backends = [...new Set([...this.#backends, plan.backend, ...writers])];
+    const mayReplace = (old: Stored) => this.#remake && ![...this.objects, ...Object.values(operands)].includes(old);
+    return provideResult(this.#context, reference.id, wanted, { backends, mayReplace, undo: this.newResults });
+  }
+
+  /** As it will be when the steps so far have run. */
+  #workspaceOf(output: Stored): Workspace | undefined {
+    const workspace = this.calls.findLast(({ results }) => results.output === output)?.workspace ?? output.attachment;
+    return workspace instanceof Workspace ? workspace : undefined;
+  }
+
+  [Symbol.dispose](): void {
+    this.newWorkspaces.dispose();
+    this.newResults.dispose();
+  }
+}
+
+function byRole<T>(references: readonly Reference[], get: (reference: Reference) => T): Record<string, T> {
+  return Object.fromEntries(references.map((reference) => [reference.role, get(reference)]));
+}
+
+function namedOf(objects: Readonly<Record<string, Stored | undefined>>): Named {
+  return Object.fromEntries(Object.entries(objects).map(([role, object]) => [role, object ? placeOf(object) : null]));
+}
+
+/** All that a plan depends on. Ids do not count, so frames may take turns as its input. */
+function keyOf({ operation, request }: Step, named: Named): string {
+  return JSON.stringify([operation.name, { ...request, ...named }]);
+}
+
+function checkAccess(operation: Operation, operands: Call["operands"], results: Call["results"]): void {
+  const seen = Object.entries(operands);
+  for (const [role, result] of Object.entries(results)) {
+    for (const [otherRole, other] of seen) {
+      const operand = operation.operands[otherRole];
+      if (other === result && operand?.kind === "array" && operand.mayBeResult) continue;
+      if (!overlap(result, other)) continue;
+      const message = `The ${role} "${result.id}" overlaps the ${otherRole} "${other.id}"`;
+      throw invalid(role, `${message}. Write to another ${result.kind}`);
+    }
+    seen.push([role, result]);
+  }
+  for (const [, object] of seen) {
     object.locks.checkUnlocked(object, "An operation needs it unlocked, also by your own locks");
     object.refresh();
   }
-  return { backend, input, output, plan };
 }
 
-function unsupported({ name, cpuFormats }: Operation, { id, format }: StoredImage): ServiceError {
-  const advice = name === "convert"
-    ? "Use another backend, or download it with ?as=png and upload that"
-    : "Run convert on it first";
-  return new ServiceError(
-    "unsupported_format",
-    `On the CPU, ${name} takes ${either(cpuFormats)}, but the image "${id}" is ${format.name}. ${advice}`,
-  );
-}
-
-function imageOutput(context: Context, id: string, shape: ImageShape, { backends, undo }: NewOutputs): StoredImage {
-  const image = context.images.find(id);
-  // A new one needs no zeroing: nobody can read it until the operation has written all of it.
-  if (!image) return undo.adopt(allocateImage(context, id, shape, { backends }), (made) => made.destroy());
-  if (sameShape(image, shape)) return image;
-  throw mismatch(image, describeShape(image), describeShape(shape));
-}
-
-function arrayOutput(context: Context, id: string, wanted: ArrayOutput, { backends, undo }: NewOutputs): StoredArray {
-  const { type, capacity, minCapacity } = wanted;
-  const array = context.arrays.find(id);
-  if (!array) return undo.adopt(createArray(context, { id, type, capacity, backends }), (made) => made.destroy());
-  if (array.type === type && array.capacity >= minCapacity) return array;
-  throw mismatch(array, `${array.type} with room for ${array.capacity}`, `${type} with room for ${minCapacity}`);
-}
-
-function mismatch({ title }: StoredImage | StoredArray, actual: string, needed: string): ServiceError {
-  return new ServiceError(
-    "shape_mismatch",
-    `${title} is ${actual}, but the output must be ${needed}. Delete it, or name another output`,
-  );
+function overlap(a: Stored, b: Stored): boolean {
+  return a.kind === "image" ? a.overlaps(b) : a.sharesMemoryWith(b);
 }

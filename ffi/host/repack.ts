@@ -1,0 +1,65 @@
+/** Converts pixels on another thread, with `helper/repack.c`. */
+import type { HostHelper } from "./helper.ts";
+
+const SYMBOLS = {
+  host_repack: { parameters: ["buffer", "buffer", "buffer", "bool"], result: "void", nonblocking: true },
+  host_measure: { parameters: ["buffer", "buffer"], result: "void", nonblocking: true },
+} as const;
+
+const SAMPLES = ["u8", "s8", "u16", "s16", "u32", "s32", "f32", "f64"] as const;
+export type Sample = typeof SAMPLES[number];
+
+/** Where one channel's samples lie. */
+export interface Channel {
+  /** Starts with the first. It is native memory, which stays put during the call. */
+  readonly bytes: Uint8Array;
+  readonly pitch: number;
+  readonly step: number;
+  /** Whether two pixels share a sample, across and down. */
+  readonly halved: readonly [x: boolean, y: boolean];
+}
+
+export interface ChannelFrame {
+  readonly width: number;
+  readonly height: number;
+  readonly sample: Sample;
+  readonly channels: readonly Channel[];
+}
+
+/** For each channel of the result, four weights and a constant. */
+export type Matrix = readonly (readonly number[])[];
+
+const CHANNEL_BYTES = 32;
+const FIELDS = 4 * CHANNEL_BYTES;
+
+function structOf({ width, height, sample, channels }: ChannelFrame): DataView<ArrayBuffer> {
+  const struct = new DataView(new ArrayBuffer(FIELDS + 16));
+  const setInts = (at: number, values: number[]) => values.forEach((it, i) => struct.setInt32(at + 4 * i, it, true));
+  channels.forEach(({ bytes, pitch, step, halved }, index) => {
+    const at = index * CHANNEL_BYTES;
+    struct.setBigUint64(at, Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes as Uint8Array<ArrayBuffer>)), true);
+    struct.setBigInt64(at + 8, BigInt(pitch), true);
+    setInts(at + 16, [step, ...halved.map(Number)]);
+  });
+  setInts(FIELDS, [channels.length, SAMPLES.indexOf(sample), width, height]);
+  return struct;
+}
+
+/** An explicit ArrayBuffer: V8 keeps a small typed array's bytes on its heap, where they move. */
+function doubles(values: readonly number[]): Float64Array<ArrayBuffer> {
+  const array = new Float64Array(new ArrayBuffer(8 * values.length));
+  array.set(values);
+  return array;
+}
+
+/** @param wrap Integers keep their low bits instead of being clamped. */
+export function repack(helper: HostHelper, from: ChannelFrame, to: ChannelFrame, matrix: Matrix, wrap: boolean) {
+  return helper.bind(SYMBOLS).host_repack(structOf(from), structOf(to), doubles(matrix.flat()), wrap);
+}
+
+/** The least and the greatest of its finite samples. Without any, they are the wrong way round. */
+export async function measure(helper: HostHelper, frame: ChannelFrame): Promise<[number, number]> {
+  const range = doubles([Infinity, -Infinity]);
+  await helper.bind(SYMBOLS).host_measure(structOf(frame), range);
+  return [range[0]!, range[1]!];
+}

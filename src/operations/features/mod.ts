@@ -1,0 +1,3 @@
+import type { Operation } from "../declaration.ts";
+
+export const FEATURES: readonly Operation[] = [];
