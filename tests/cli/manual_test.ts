@@ -1,30 +1,9 @@
 /** Runs the manual's curl examples as they are written, and follows its links. */
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { withOperationTables } from "../../scripts/operation_table.ts";
 import { readFacts } from "../c/facts.ts";
-import { temporaryFolder } from "../support/folder.ts";
-import { check, lacks, ROOT } from "../support/process.ts";
-import { serve, type TestOptions } from "../support/server.ts";
-
-const read = (page: string) => Deno.readTextFile(`${ROOT}/${page}`);
-
-/** A page's shell blocks that use curl, as one script. A request must succeed unless its comment starts with a status. */
-async function runExamples(page: string, options?: TestOptions) {
-  await using api = await serve({ ...options, accessLog: true });
-  const blocks = (await read(page)).match(/(?<=^```sh\n).*?(?=^```$)/gms)!.filter((block) => block.includes("curl "));
-  const script = blocks.join("").replaceAll("localhost:8080", new URL(api.url).host).replace(
-    /^deno task start.*/gm,
-    "",
-  );
-  using folder = temporaryFolder();
-  const cwd = folder.path;
-  await Deno.copyFile(`${ROOT}/tests/fixtures/photo.jpg`, `${cwd}/photo.jpg`);
-  const output = await check(["sh", "-ec", script], { cwd, env: { VPI_REST_TOKEN: options?.access?.token ?? "" } });
-  const statuses = api.logs.filter(({ requestId }) => requestId).map(({ status }) => Number(status));
-  assertEquals(statuses.length, script.match(/\bcurl /g)!.length);
-  assertEquals(statuses.filter((status) => status >= 300), script.match(/(?<= # )[45]\d\d\b/g)?.map(Number) ?? []);
-  const files = [...Deno.readDirSync(cwd)].map(({ name }) => [name, Deno.readFileSync(`${cwd}/${name}`)] as const);
-  return { output, files: new Map(files) };
-}
+import { read, runExamples } from "../support/manual.ts";
+import { lacks, ROOT } from "../support/process.ts";
 
 Deno.test("the README's first minute finds corners and gives a PNG", { ignore: lacks("curl") }, async () => {
   const { output, files } = await runExamples("README.md");
@@ -37,6 +16,15 @@ Deno.test("the README's first minute finds corners and gives a PNG", { ignore: l
 Deno.test("the examples of docs/api.md run", { ignore: lacks("curl", "jq") }, async () => {
   const { files } = await runExamples("docs/api.md");
   assertEquals(files.get("shared.raw"), files.get("frame.raw"));
+});
+
+Deno.test("the examples of docs/operations.md run", { ignore: lacks("curl") }, async () => {
+  assertStringIncludes((await runExamples("docs/operations.md")).output, '"conversions":[{"from":"RGB8"');
+});
+
+Deno.test("the tables of docs/operations.md are up to date", async () => {
+  const page = await read("docs/operations.md");
+  assert(page.includes("| `flip` ") && page === withOperationTables(page), 'Run "deno task openapi"');
 });
 
 Deno.test("the examples of docs/data-formats.md run", { ignore: lacks("curl", "gzip") }, async () => {

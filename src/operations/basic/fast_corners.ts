@@ -35,6 +35,8 @@ export const fastCorners = operation({
     return {
       results: { output: { type: "KEYPOINT_F32", capacity, minCapacity: fields.capacity ?? 1, truncates: true } },
       params: { circleRadius, arcLength, threshold, nonMaxSuppression, border },
+      // A bit for each pixel.
+      workingBytes: Math.ceil(width / 64) * 8 * height,
     };
   },
   async check(bench) {

@@ -39,9 +39,7 @@ export const rescale = operation({
       }
       if (interpolation !== "LINEAR" || border !== "CLAMP") throw beyond(setting, "only LINEAR, with the border CLAMP");
     }
-    // The embedded library keeps a few rows of floats and of sampling positions for each thread.
-    const workingBytes = width > 16_384 || input.width > 16_384 ? 256 * (width + input.width) : 0;
-    return { results: { output: { width, height } }, params: { interpolation, border }, workingBytes };
+    return { results: { output: { width, height } }, params: { interpolation, border } };
   },
   async check(bench) {
     await bench.run({ input: bench.image({ width: 128, height: 64 }, (x, y) => x + 2 * y), width: 64, height: 32 });

@@ -18,19 +18,22 @@ export function planStep(operation: Operation, request: Request, named: Named, p
   const able = platform.backends.filter((it) => formatsOn(operation, it, platform.runsAllOnCpu));
   const plans: Plan[] = [];
   let refusal: unknown = refusals.noBackend(operation, platform.backends);
-  for (const backend of [...able.filter((it) => it !== "CPU"), ...able.filter((it) => it === "CPU")]) {
+  for (const backend of able) {
     try {
-      if (backend !== "CPU" || plans.length === 0) plans.push(planOn(backend));
+      plans.push(planOn(backend));
     } catch (error) {
       if (!(error instanceof ServiceError)) throw error;
-      // The CPU and CUDA have the fewest limits of their own, so their reason is most likely the request's fault.
-      if (backend === "CPU" || backend === "CUDA" || backend === able[0]) refusal = error;
+      // The first has the fewest limits of its own, so its reason is most likely a fault of the request.
+      if (backend === able[0]) refusal = error;
     }
   }
-  const changes = ({ before, after }: Plan) =>
-    [...before, ...after].filter((it) => !sameEncoding(it.from, it.to)).length;
-  // Among accelerators, one that takes the image as it is goes first.
-  const plan = plans.find((it) => changes(it) === 0) ?? plans[0];
+  const [plan] = plans.sort((a, b) => rankOf(a) - rankOf(b));
   if (!plan) throw refusal;
   return plan;
+}
+
+/** A backend that would lose data comes last, the CPU after accelerators, and one that needs a conversion after others. */
+function rankOf({ lossy, backend, before, after }: Plan): number {
+  const converts = [...before, ...after].some(({ from, to }) => !sameEncoding(from, to));
+  return 4 * Number(lossy) + 2 * Number(backend === "CPU") + Number(converts);
 }

@@ -8,7 +8,7 @@ import * as refusals from "./refusals.ts";
 import { findRoute, type Hop, type Means, type Place, type RouteOptions } from "./route.ts";
 import { type ArrayShape, type Encoding, fitsGrid, holds, keepingSpec, onGrid, sameEncoding } from "./shapes.ts";
 import { sameSize, storedAs, traitsOf } from "./shapes.ts";
-import { workingFormat } from "./working_format.ts";
+import { losesData, workingFormat } from "./working_format.ts";
 
 export type ArrayPlace = ArrayShape & { readonly backends?: readonly Backend[] | undefined };
 
@@ -30,6 +30,8 @@ export interface Plan {
   readonly call: { readonly images: Readonly<Record<string, Place>>; readonly params: unknown } | undefined;
   readonly after: readonly Hop[];
   readonly workingBytes: number;
+  /** The algorithm sees less of an image than it would read. */
+  readonly lossy: boolean;
   /** What is kept from an earlier run can be used if this is the same. */
   readonly stateKey: string;
 }
@@ -45,6 +47,7 @@ export class Planner {
   readonly #working: Record<string, Place> = {};
   /** Whether `input` was scaled to fit a narrower type. */
   #fitted = false;
+  #lossy = false;
 
   constructor(
     readonly operation: Operation,
@@ -79,7 +82,17 @@ export class Planner {
     const { input = named.input } = this.#working;
     const stateKey = JSON.stringify([operation.name, backend, { ...input, backends: undefined }, settings]);
     const call = operation.isConversion && after.length > 0 ? undefined : { images: this.#working, params };
-    return { backend, images: this.#images, arrayResults, before, call, after, workingBytes, stateKey };
+    return {
+      backend,
+      images: this.#images,
+      arrayResults,
+      before,
+      call,
+      after,
+      workingBytes,
+      lossy: this.#lossy,
+      stateKey,
+    };
   }
 
   #checkArray(role: string, types?: readonly ArrayShape["type"][]): ArrayShape {
@@ -102,6 +115,7 @@ export class Planner {
       if (offered) encoding = workingFormat(source, offered, operand.reads ?? "colour");
     }
     if (!encoding) throw refusals.senseless(this, role, source);
+    this.#lossy ||= losesData(source, encoding, operand.reads ?? "colour");
     const { format, colorSpec, split } = encoding;
     const size = onGrid(source, format);
     this.#working[role] = { ...size, format, colorSpec, split };

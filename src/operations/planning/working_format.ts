@@ -31,6 +31,11 @@ export function workingFormat(source: Shape, offered: readonly ImageFormatName[]
 /** Each outweighs all that follow it. What is left to decide between the rest is the bytes that they take. */
 const [COLOUR, VALUES, ALPHA, CHROMA, MODEL, RANGE, PADDING, SPLIT] = [10_000, 5000, 1000, 500, 200, 100, 50, 20];
 
+/** Whether working in this encoding costs the image colour, alpha or precision. */
+export function losesData(source: Encoding, { format, split = format }: Encoding, reading: Reading): boolean {
+  return lossOf(traitsOf(source.format), { ...traitsOf(format), sample: traitsOf(split).sample }, reading) >= CHROMA;
+}
+
 function lossOf(from: Traits, to: Traits, reading: Reading): number {
   if ((from.model === "pair") !== (to.model === "pair")) return Infinity;
   const keepsColour = reading !== "grey" && hasColour(from);
