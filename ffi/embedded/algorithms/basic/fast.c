@@ -1,13 +1,13 @@
 /* The FAST corner detector. Bands of rows mark their corners in a bitmap, which is then read out in order, so the
  * result does not depend on the threads. */
+#include "fast.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../core/job.h"
-
 /* Pixels are judged a block at a time, and a block's verdicts are the bits of one word. */
-enum { BLOCK = 64, MAX_RING = 16, MAX_RADIUS = 3 };
+enum { BLOCK = EMB_FAST_BLOCK, MAX_RING = 16, MAX_RADIUS = 3 };
 
 typedef struct {
     int x, y;
@@ -82,25 +82,31 @@ static int32_t list_corners(const fast_job *fast) {
     return count;
 }
 
+static VPIStatus mark_corners(const fast_job *fast) {
+    const emb_frame *in = &fast->job.in;
+    emb_loop loop = {in->planes->pixel_bytes == 1 ? fast_band_8 : fast_band_16, fast, in->height, in->width,
+                     (PIXEL_ROWS + SCORE_ROWS) * scratch_row(fast)};
+    return emb_parallel_for(&fast->job.parallel, loop);
+}
+
 static VPIStatus run_fast(emb_job *job) {
     fast_job *fast = (fast_job *)job;
     fast->corners = calloc((size_t)(fast->blocks * job->in.height), sizeof *fast->corners);
     if (!fast->corners) return VPI_ERROR_OUT_OF_MEMORY;
-    emb_loop loop = {job->in.planes->pixel_bytes == 1 ? fast_band_8 : fast_band_16, fast, job->in.height, job->in.width,
-                     (PIXEL_ROWS + SCORE_ROWS) * scratch_row(fast)};
-    VPIStatus status = emb_parallel_for(&job->parallel, loop);
+    VPIStatus status = mark_corners(fast);
     if (status == VPI_SUCCESS) emb_job_set_size(&job->array, list_corners(fast));
     free(fast->corners);
     return status;
 }
 
-static VPIStatus apply_params(fast_job *fast, const VPIFASTCornerDetectorParams *params) {
+static VPIStatus apply_params(fast_job *fast, const VPIFASTCornerDetectorParams *params, VPIBorderExtension border) {
     /* Each ring's first quarter. The rest is that turned by right angles. */
     static const offset quarters[MAX_RADIUS][MAX_RING / 4] = {
         {{0, -1}, {1, -1}},
         {{0, -2}, {1, -2}, {2, -1}},
         {{0, -3}, {1, -3}, {2, -2}, {3, -1}},
     };
+    if (border > VPI_BORDER_LIMITED) return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%d is not a border", (int)border);
     int radius = params->circleRadius;
     if (radius < 1 || radius > MAX_RADIUS) {
         return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The circle's radius must be 1, 2 or 3, but is %d", radius);
@@ -122,11 +128,24 @@ static VPIStatus apply_params(fast_job *fast, const VPIFASTCornerDetectorParams 
     fast->arc = params->arcLength;
     fast->threshold = (int)fmin(threshold, fast->job.in.planes->pixel_bytes == 1 ? UINT8_MAX : UINT16_MAX);
     fast->suppress = params->nonMaxSuppression;
+    fast->border = border;
+    fast->blocks = emb_fast_blocks(fast->job.in.width);
     return VPI_SUCCESS;
 }
 
-static const VPIFASTCornerDetectorParams defaults = {
-    .circleRadius = 3, .arcLength = 9, .intensityThreshold = 10, .nonMaxSuppression = 1};
+VPIStatus emb_fast_check(const VPIFASTCornerDetectorParams *params, VPIBorderExtension border) {
+    return apply_params(&(fast_job){0}, params, border);
+}
+
+/* Sets the bit of each corner of `in`. `corners` has emb_fast_blocks() words for each row, and starts clear. */
+VPIStatus emb_fast_mark(const VPIParallelForConfig *parallel, const emb_frame *in,
+                        const VPIFASTCornerDetectorParams *params, VPIBorderExtension border, uint64_t *corners) {
+    fast_job fast = {{.in = *in, .parallel = *parallel}, .corners = corners};
+    EMB_TRY(apply_params(&fast, params, border));
+    return mark_corners(&fast);
+}
+
+static const VPIFASTCornerDetectorParams defaults = {EMB_FAST_DEFAULTS};
 
 VPIStatus vpiInitFASTCornerDetectorParams(VPIFASTCornerDetectorParams *params) {
     EMB_ENTER();
@@ -141,12 +160,10 @@ VPIStatus vpiSubmitFASTCornerDetector(VPIStream stream, uint64_t backend, VPIIma
                                       const VPIFASTCornerDetectorParams *params, VPIBorderExtension border) {
     static const VPIImageFormat formats[] = {EMB_PLAIN_INTEGER_FORMATS, EMB_LUMA_FORMATS, VPI_IMAGE_FORMAT_INVALID};
     EMB_ENTER();
-    fast_job fast = {{.name = "FASTCornerDetector", .run = run_fast}, .border = border};
+    fast_job fast = {.job = {.name = "FASTCornerDetector", .run = run_fast}};
     emb_job *job = &fast.job;
     EMB_TRY(emb_job_prepare_array(job, stream, backend, input, output, VPI_ARRAY_TYPE_KEYPOINT_F32));
     if (!emb_format_in(job->in.format, formats)) return emb_job_refuse_format(job);
-    if (border > VPI_BORDER_LIMITED) return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%d is not a border", (int)border);
-    EMB_TRY(apply_params(&fast, params ? params : &defaults));
-    fast.blocks = (job->in.width - 1) / BLOCK + 1;
+    EMB_TRY(apply_params(&fast, params ? params : &defaults, border));
     return emb_job_submit(job, sizeof fast);
 }
