@@ -6,7 +6,7 @@ import { StreamHandle } from "../../ffi/handles/stream.ts";
 import { Collection } from "./collection.ts";
 import { inBackground } from "../base/background.ts";
 import type { Counters } from "../base/counters.ts";
-import { clientGone, ServiceError } from "../base/errors.ts";
+import { ServiceError } from "../base/errors.ts";
 import type { Limits } from "../base/limits.ts";
 import type { Log } from "../base/log.ts";
 import { Changes } from "./changes.ts";
@@ -16,6 +16,7 @@ import type { StoredImage } from "./images/stored_image.ts";
 import type { Region } from "./region.ts";
 import type { StoredObject } from "./stored_object.ts";
 import { type Counted, emptyUsage, type Quota } from "./quota.ts";
+import { Turns } from "./turns.ts";
 import { hex } from "../base/wording.ts";
 
 /** What all contexts of one service share. */
@@ -48,13 +49,13 @@ export class Context {
   readonly usage = emptyUsage();
   readonly idle: IdleTimer;
   readonly changes: Changes;
+  readonly #turns = new Turns<StoredObject>((held, wanted) => held.sharesMemoryWith(wanted));
   readonly #flags: string;
   readonly #ending = new AbortController();
   readonly #owned = new Set<Disposable>();
   #maxThreads: number | null = null;
   #revision = 0;
   #stream: StreamHandle | undefined;
-  #running: { readonly objects: readonly StoredObject[]; readonly done: Promise<void> } | undefined;
 
   constructor(readonly platform: Platform, { id, handle, cudaDevice, onIdle }: ContextOptions) {
     const { backends, flags } = handle.describe();
@@ -113,59 +114,47 @@ export class Context {
     return ++this.#revision;
   }
 
-  /** Whether a running operation uses any of the object's memory. */
+  /** Whether a running operation or a long copy uses any of the object's memory. */
   isBusy(object: StoredObject): boolean {
-    return this.#running?.objects.some((used) => used.sharesMemoryWith(object)) ?? false;
+    return this.#turns.isHeld(object);
   }
 
   /**
-   * Runs `action` as soon as no operation uses the objects. VPI's locks know nothing of streams, so every access to
-   * an object's memory or lifetime goes through here. The objects are looked up again after each wait.
+   * Runs `action` as soon as the objects are not busy. VPI's locks know nothing of streams, so every access to an
+   * object's memory or lifetime goes through here. The objects are looked up again after each wait.
    *
    * @param signal Once it has aborted, `action` is not started.
    */
-  async ordered<const Found extends readonly (StoredObject | undefined)[], T>(
+  ordered<const Found extends readonly (StoredObject | undefined)[], T>(
     find: () => Found,
     action: (...objects: Found) => T | Promise<T>,
     signal?: AbortSignal,
   ): Promise<T> {
-    for (;;) {
-      if (signal?.aborted) throw clientGone();
-      this.#checkAlive();
-      const objects = find();
-      if (!objects.some((object) => object && this.isBusy(object))) return action(...objects);
-      await this.#running?.done;
-    }
+    return this.#turns.whenFree(() => (this.#checkAlive(), find()), action, signal);
   }
 
-  /** Runs `action` as soon as no operation is running at all. Those who wait go in the order of their arrival. */
-  async whenIdle<T>(action: () => T | Promise<T>, signal?: AbortSignal): Promise<T> {
-    while (this.#running && !signal?.aborted) await this.#running.done;
-    if (signal?.aborted) throw clientGone();
-    this.#checkAlive();
-    return action();
+  /** Runs `action` as soon as nothing is busy. It has the context to itself until it ends or calls {@link occupy}. */
+  whenIdle<T>(action: () => T | Promise<T>, signal?: AbortSignal): Promise<T> {
+    return this.#turns.whenAlone(() => (this.#checkAlive(), action()), signal);
   }
 
   /**
    * Reserves the objects for `work` on the context's stream until it settles. Call it from {@link whenIdle}.
    *
+   * @param work Calls `verify` once its results are written. That throws if a region was cut meanwhile.
    * @param undo Runs if the work fails, before any waiting request can meet the objects.
    */
   async occupy<T>(
     objects: readonly StoredObject[],
-    work: (stream: StreamHandle) => Promise<T>,
+    work: (stream: StreamHandle, verify: () => void) => Promise<T>,
     undo: Disposable,
   ): Promise<T> {
-    const { promise: done, resolve } = Promise.withResolvers<void>();
-    this.#running = { objects, done };
+    using _hold = this.#turns.hold(objects, true);
     try {
-      return await work(this.#stream ??= new StreamHandle(this.handle));
+      return await work(this.#stream ??= new StreamHandle(this.handle), () => {});
     } catch (error) {
       undo[Symbol.dispose]();
       throw error;
-    } finally {
-      this.#running = undefined;
-      resolve();
     }
   }
 

@@ -129,15 +129,26 @@ export function putImage(
   chunks: Chunks,
   options: PutOptions = {},
 ): Promise<{ image: StoredImage; created: boolean }> {
-  return context.ordered(() => [context.images.find(id)], async (old) => {
-    options.check?.(old);
-    const backends = checkPut(context, id, shape, options.lockId, options.backends);
-    let written: Promise<void> | undefined;
-    const fill = (image: StoredImage) => void (written = image.write(selectPart(shape), chunks, options));
-    const image = backends ? allocateImage(context, id, shape, { backends }, { fill, replaces: Boolean(old) }) : old!;
-    if (backends) old?.destroy();
-    else fill(image);
-    await written;
-    return { image, created: !old };
-  }, options.signal);
+  const find = () => [context.images.find(id)] as const;
+  return context.ordered(find, (_old) => putImageNow(context, id, shape, chunks, options), options.signal);
+}
+
+/** As {@link putImage}, for a caller whose turn it already is. */
+export async function putImageNow(
+  context: Context,
+  id: string,
+  shape: ImageShape,
+  chunks: Chunks,
+  options: PutOptions = {},
+): Promise<{ image: StoredImage; created: boolean }> {
+  const old = context.images.find(id);
+  options.check?.(old);
+  const backends = checkPut(context, id, shape, options.lockId, options.backends);
+  let written: Promise<void> | undefined;
+  const fill = (image: StoredImage) => void (written = image.write(selectPart(shape), chunks, options));
+  const image = backends ? allocateImage(context, id, shape, { backends }, { fill, replaces: Boolean(old) }) : old!;
+  if (backends) old?.destroy();
+  else fill(image);
+  await written;
+  return { image, created: !old };
 }
