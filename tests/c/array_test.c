@@ -23,8 +23,8 @@ TEST(every_array_type_holds_its_capacity) {
 
 TEST(an_array_refuses_bad_types_capacities_and_sizes) {
     VPIArray array;
-    FAILS(vpiArrayCreate(1, VPI_ARRAY_TYPE_INVALID, 0, &array), INVALID_ARGUMENT, "array type");
-    FAILS(vpiArrayCreate(1, VPI_ARRAY_TYPE_POSE + 1, 0, &array), INVALID_ARGUMENT, "19");
+    FAILS(vpiArrayCreate(1, VPI_ARRAY_TYPE_INVALID, 0, &array), INVALID_ARRAY_TYPE, "array type");
+    FAILS(vpiArrayCreate(1, VPI_ARRAY_TYPE_POSE + 1, 0, &array), INVALID_ARRAY_TYPE, "19");
     FAILS(vpiArrayCreate(-1, VPI_ARRAY_TYPE_U8, 0, &array), INVALID_ARGUMENT, "-1");
     FAILS(vpiArrayCreate(1, VPI_ARRAY_TYPE_U8, 0, NULL), INVALID_ARGUMENT, "NULL");
     array = new_array(0, VPI_ARRAY_TYPE_U8);
@@ -60,7 +60,7 @@ TEST(an_array_wrapper_uses_the_callers_memory_and_size) {
     OK(vpiArraySetSize(array, 2));
     CHECK_EQUAL(size, 2);
     CHECK(lock_elements(array, VPI_LOCK_READ).data == memory);
-    FAILS(vpiArraySetWrapper(array, &second), BUFFER_LOCKED, "locked");
+    FAILS(vpiArraySetWrapper(array, &second), INVALID_OPERATION, "locked");
     OK(vpiArrayUnlock(array));
     OK(vpiArraySetWrapper(array, &second));
     VPIArrayBufferAOS elements = lock_elements(array, VPI_LOCK_READ);
@@ -76,6 +76,6 @@ TEST(an_array_wrapper_refuses_memory_that_does_not_fit) {
     for (int i = 0; i < COUNT(bad); i++) FAILS(vpiArrayCreateWrapper(&bad[i], 0, &array), INVALID_ARGUMENT, "");
     VPIArrayData good = describe(&size, 4, 2, memory), longer = describe(&size, 8, 2, memory);
     OK(vpiArrayCreateWrapper(&good, 0, &array));
-    FAILS(vpiArraySetWrapper(array, &longer), INVALID_ARGUMENT, "4 elements");
-    FAILS(vpiArraySetWrapper(new_array(4, VPI_ARRAY_TYPE_U16), &good), INVALID_ARGUMENT, "wrapper");
+    FAILS(vpiArraySetWrapper(array, &longer), INVALID_OPERATION, "4 elements");
+    FAILS(vpiArraySetWrapper(new_array(4, VPI_ARRAY_TYPE_U16), &good), INVALID_OPERATION, "wrapper");
 }

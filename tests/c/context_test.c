@@ -86,6 +86,32 @@ TEST(a_destroyed_context_lower_on_the_stack_creates_nothing) {
     vpiContextDestroy(other);
     OK(vpiContextPop(NULL));
     FAILS(vpiStreamCreate(0, &stream), INVALID_CONTEXT, "destroyed");
+    FAILS(vpiContextGetCurrent(&other), INVALID_CONTEXT, "destroyed");
+    FAILS(vpiContextPush(own), INVALID_CONTEXT, "destroyed");
+    FAILS(vpiContextGetFlags(own, &(uint64_t){0}), INVALID_CONTEXT, "destroyed");
+    OK(vpiContextPop(NULL));
+}
+
+TEST(a_destroyed_context_is_a_bad_context_to_some_functions_and_a_bad_argument_to_others) {
+    VPIContext gone = new_context();
+    vpiContextDestroy(gone);
+    FAILS(vpiContextGetFlags(gone, &(uint64_t){0}), INVALID_CONTEXT, "destroyed");
+    FAILS(vpiContextSetCurrent(gone), INVALID_ARGUMENT, "destroyed");
+    FAILS(vpiContextSetParallelFor(gone, NULL), INVALID_ARGUMENT, "destroyed");
+    FAILS(vpiContextGetParallelFor(gone, &(VPIParallelForConfig){0}), INVALID_ARGUMENT, "destroyed");
+}
+
+TEST(contexts_and_streams_take_the_common_flags) {
+    uint64_t common = VPI_EXCLUSIVE_STREAM_ACCESS | VPI_RESTRICT_MEM_USAGE, flags;
+    VPIContext context;
+    VPIStream stream;
+    OK(vpiContextCreate(common, &context));
+    OK(vpiContextGetFlags(context, &flags));
+    vpiContextDestroy(context);
+    CHECK_EQUAL(flags, common | CPU);
+    OK(vpiStreamCreate(common, &stream));
+    OK(vpiStreamGetFlags(stream, &flags));
+    CHECK_EQUAL(flags, common | CPU);
 }
 
 TEST(missing_backends_are_dropped_unless_required) {

@@ -34,21 +34,24 @@ TEST(impossible_images_are_refused_and_leave_nothing) {
     int32_t before = vpiEmbeddedLiveObjects();
     FAILS(vpiImageCreate(0, 1, FORMAT(U8), 0, &image), INVALID_ARGUMENT, "0x1");
     FAILS(vpiImageCreate(1, -1, FORMAT(U8), 0, &image), INVALID_ARGUMENT, "1x-1");
-    FAILS(vpiImageCreate(1, 1, FORMAT(INVALID), 0, &image), INVALID_IMAGE_FORMAT, "not an image format");
-    FAILS(vpiImageCreate(1, 1, UINT64_MAX, 0, &image), INVALID_IMAGE_FORMAT, "0xffffffffffffffff");
+    FAILS(vpiImageCreate(1, 1, FORMAT(INVALID), 0, &image), INVALID_ARGUMENT, "not an image format");
+    FAILS(vpiImageCreate(1, 1, UINT64_MAX, 0, &image), INVALID_ARGUMENT, "0xffffffffffffffff");
     FAILS(vpiImageCreate(INT32_MAX, 1, FORMAT(F64), 0, &image), INVALID_ARGUMENT, "too long");
     FAILS(vpiImageCreate(INT32_MAX - 64, INT32_MAX, FORMAT(RGBA8p), 0, &image), OUT_OF_MEMORY, "allocate");
     CHECK_EQUAL(vpiEmbeddedLiveObjects(), before);
 }
 
 #ifndef __SANITIZE_ADDRESS__
-TEST(a_large_image_is_unmapped_when_destroyed) {
-    VPIImage image = new_image(1920, 1080, FORMAT(U8));
-    void *data = first_pixel(image, 0);
-    unsigned char resident;
-    CHECK(mincore(data, 1, &resident) == 0 && !(resident & 1));
-    vpiImageDestroy(image);
-    CHECK(mincore(data, 1, &resident) == -1 && errno == ENOMEM);
+TEST(a_large_image_is_unmapped_to_its_end_when_destroyed) {
+    for (int32_t height = 1024; height <= 16384; height *= 16) {
+        VPIImage image = new_image(4095, height, FORMAT(U8));
+        char *first = first_pixel(image, 0), *last = first + 4096 * (height - 16);
+        unsigned char resident;
+        CHECK(mincore(first, 1, &resident) == 0 && !(resident & 1));
+        vpiImageDestroy(image);
+        CHECK(mincore(first, 1, &resident) == -1 && errno == ENOMEM);
+        CHECK(mincore(last, 1, &resident) == -1 && errno == ENOMEM);
+    }
 }
 #endif
 
@@ -86,7 +89,7 @@ TEST(a_view_must_lie_inside_its_parent_and_on_the_chroma_grid) {
 
 TEST(a_view_needs_its_parents_context_and_a_backend) {
     VPIImage parent = new_image(4, 4, FORMAT(U8)), view;
-    FAILS(vpiImageCreateView(parent, RECT(0, 0, 1, 1), VPI_BACKEND_CUDA, &view), INVALID_ARGUMENT, "in common");
+    FAILS(vpiImageCreateView(parent, RECT(0, 0, 1, 1), VPI_BACKEND_CUDA, &view), INVALID_OPERATION, "in common");
     OK(vpiContextPop(NULL));
     FAILS(vpiImageCreateView(parent, RECT(0, 0, 1, 1), 0, &view), INVALID_CONTEXT, "same context");
 }
@@ -96,7 +99,7 @@ TEST(a_moved_view_keeps_its_size_and_format_and_makes_no_cycle) {
     FAILS(vpiImageSetView(view, parent, RECT(0, 0, 3, 2)), INVALID_ARGUMENT, "3x2");
     FAILS(vpiImageSetView(view, new_image(4, 4, FORMAT(S8)), RECT(0, 0, 2, 2)), INVALID_ARGUMENT, "S8");
     FAILS(vpiImageSetView(view, new_view(view, 0, 0, 2, 2), RECT(0, 0, 2, 2)), INVALID_ARGUMENT, "itself");
-    FAILS(vpiImageSetView(parent, view, RECT(0, 0, 2, 2)), INVALID_ARGUMENT, "not a view");
+    FAILS(vpiImageSetView(parent, view, RECT(0, 0, 2, 2)), INVALID_OPERATION, "not a view");
 }
 
 TEST(locks_pass_between_an_image_and_its_views) {
@@ -140,9 +143,9 @@ TEST(rebinding_needs_an_unlocked_wrapper_of_the_same_shape) {
             other = new_picture(4, 4, FORMAT(S8));
     FAILS(vpiImageSetWrapper(p.image, &wider.data), INVALID_ARGUMENT, "4x4 U8");
     FAILS(vpiImageSetWrapper(p.image, &other.data), INVALID_ARGUMENT, "4x4 U8");
-    FAILS(vpiImageSetWrapper(new_image(4, 4, FORMAT(U8)), &p.data), INVALID_ARGUMENT, "wrapper");
+    FAILS(vpiImageSetWrapper(new_image(4, 4, FORMAT(U8)), &p.data), INVALID_OPERATION, "wrapper");
     OK(vpiImageLock(new_view(p.image, 0, 0, 1, 1), VPI_LOCK_READ));
-    FAILS(vpiImageSetWrapper(p.image, &p.data), BUFFER_LOCKED, "locked");
+    FAILS(vpiImageSetWrapper(p.image, &p.data), INVALID_OPERATION, "locked");
 }
 
 TEST(a_wrappers_color_spec_shows_in_its_format) {

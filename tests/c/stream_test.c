@@ -77,12 +77,15 @@ TEST(a_queued_object_cannot_be_locked_or_moved_until_the_stream_is_synced) {
     OK(vpiArrayLock(corners, VPI_LOCK_READ));
 }
 
-TEST(a_locked_object_cannot_be_submitted) {
+TEST(of_locked_objects_only_an_input_that_is_being_read_can_be_submitted) {
     VPIStream stream = new_stream();
     VPIImage in = new_image(4, 4, FORMAT(U8)), out = new_image(4, 4, FORMAT(U8)), view = new_view(out, 0, 0, 1, 1);
-    OK(vpiImageLock(in, VPI_LOCK_READ));
-    FAILS(add_one(stream, in, out), BUFFER_LOCKED, "input");
-    OK(vpiImageUnlock(in));
+    for (VPILockMode mode = VPI_LOCK_READ; mode <= VPI_LOCK_READ_WRITE; mode++) {
+        OK(vpiImageLock(in, mode));
+        CHECK_EQUAL(add_one(stream, in, out), mode == VPI_LOCK_READ ? VPI_SUCCESS : VPI_ERROR_BUFFER_LOCKED);
+        OK(vpiImageUnlock(in));
+        OK(vpiStreamSync(stream));
+    }
     OK(vpiImageLock(view, VPI_LOCK_READ));
     FAILS(add_one(stream, in, out), BUFFER_LOCKED, "output");
     OK(vpiImageLock(in, VPI_LOCK_WRITE));

@@ -5,13 +5,13 @@
 const emb_class emb_array_class = {
     .name = "array",
     .size = sizeof(emb_array),
-    .flags = VPI_EXCLUSIVE_STREAM_ACCESS | VPI_RESTRICT_MEM_USAGE,
+    .flags = EMB_COMMON_FLAGS,
     .close = emb_buffer_close,
     .dispose = emb_buffer_dispose,
 };
 
 static VPIStatus check_shape(VPIArrayType type, int32_t capacity) {
-    if (!vpiArrayTypeGetSize(type)) return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%d is not an array type", (int)type);
+    if (!vpiArrayTypeGetSize(type)) return EMB_FAIL(VPI_ERROR_INVALID_ARRAY_TYPE, "%d is not an array type", (int)type);
     if (capacity < 0) return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "Capacity must not be negative, but is %d", capacity);
     return VPI_SUCCESS;
 }
@@ -80,7 +80,7 @@ VPIStatus vpiArraySetWrapper(VPIArray handle, const VPIArrayData *data) {
     EMB_TRY(emb_buffer_check_rebind(&array->buffer));
     EMB_TRY(check_wrapped(data));
     if (data->buffer.aos.type != array->elements.type || data->buffer.aos.capacity != array->elements.capacity) {
-        return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The new memory must also hold %d elements of %s",
+        return EMB_FAIL(VPI_ERROR_INVALID_OPERATION, "The new memory must also hold %d elements of %s",
                         array->elements.capacity, vpiArrayTypeGetName(array->elements.type));
     }
     array->elements = data->buffer.aos;

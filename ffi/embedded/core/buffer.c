@@ -35,8 +35,10 @@ VPIStatus emb_buffer_check_idle(const emb_buffer *buffer) {
 
 /* Fails unless the buffer may be pointed at other memory now. */
 VPIStatus emb_buffer_check_rebind(const emb_buffer *buffer) {
-    if (buffer->is_wrapper) return emb_buffer_check_idle(buffer);
-    return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The %s was not created as a wrapper", buffer->object.class->name);
+    const char *name = buffer->object.class->name;
+    if (!buffer->is_wrapper) return EMB_FAIL(VPI_ERROR_INVALID_OPERATION, "The %s was not created as a wrapper", name);
+    if (buffer->locks) return EMB_FAIL(VPI_ERROR_INVALID_OPERATION, "The %s is locked", name);
+    return check_not_queued(buffer);
 }
 
 static void add_locks(emb_buffer *buffer, int64_t count) {
@@ -93,6 +95,6 @@ void emb_buffer_close(emb_object *object) {
 
 void emb_buffer_dispose(emb_object *object) {
     emb_buffer *buffer = (emb_buffer *)object;
-    emb_storage_free(&buffer->storage);
+    emb_storage_retire(&buffer->storage);
     if (buffer->parent) emb_object_release(&buffer->parent->object);
 }

@@ -1,7 +1,8 @@
 /* What arrays and images share: memory, host locks, and use by streams.
  *
  * An image and its views form a tree, a family, whose root has the memory. The family is either locked, all of it in
- * one mode, or queued on streams, or idle. */
+ * one mode, or queued on streams, or idle. Only a family that is locked for reading can be queued as well, as an input.
+ */
 #ifndef EMB_BUFFER_H
 #define EMB_BUFFER_H
 

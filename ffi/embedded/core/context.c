@@ -4,7 +4,7 @@
 
 enum { STACK_LIMIT = 8 };
 
-static const emb_class context_class = {.name = "context", .size = sizeof(emb_context)};
+static const emb_class context_class = {.name = "context", .size = sizeof(emb_context), .flags = EMB_COMMON_FLAGS};
 static emb_context global = {.object = {.class = &context_class, .references = 1}};
 
 /* Handles rather than pointers, because another thread may destroy a context that is on this one's stack. */
@@ -27,8 +27,20 @@ static VPIStatus find(VPIContext handle, emb_context **out) {
     return EMB_FAIL(VPI_ERROR_INVALID_CONTEXT, "The context is invalid or destroyed");
 }
 
+/* For the functions to which a bad context is just a bad argument. */
+static VPIStatus find_argument(VPIContext handle, emb_context **out) {
+    if (find(handle, out) == VPI_SUCCESS) return VPI_SUCCESS;
+    return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The context is %s", handle ? "invalid or destroyed" : "NULL");
+}
+
 VPIStatus emb_context_current(emb_context **out) {
     return find(current_handle(), out);
+}
+
+/* The same as find(), for the functions that also fail if the current context is destroyed. */
+static VPIStatus find_beside_current(VPIContext handle, emb_context **out) {
+    EMB_TRY(emb_context_current(out));
+    return find(handle, out);
 }
 
 /* Creates a zeroed object in the current context, with the backends that `flags` selects among the context's. */
@@ -42,7 +54,7 @@ VPIStatus emb_context_create_object(const emb_class *class, uint64_t flags, emb_
 
 VPIStatus emb_context_push(VPIContext handle) {
     emb_context *context;
-    EMB_TRY(find(handle, &context));
+    EMB_TRY(find_beside_current(handle, &context));
     if (depth == STACK_LIMIT) {
         return EMB_FAIL(VPI_ERROR_INVALID_OPERATION, "This thread's context stack is full: it holds %d", STACK_LIMIT);
     }
@@ -82,7 +94,7 @@ void vpiContextDestroy(VPIContext handle) {
 VPIStatus vpiContextSetParallelFor(VPIContext handle, const VPIParallelForConfig *config) {
     EMB_ENTER();
     emb_context *context;
-    EMB_TRY(find(handle, &context));
+    EMB_TRY(find_argument(handle, &context));
     if (config && config->maxThreads < 0) {
         return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "maxThreads must not be negative, but is %d", config->maxThreads);
     }
@@ -95,7 +107,7 @@ VPIStatus vpiContextGetParallelFor(VPIContext handle, VPIParallelForConfig *conf
     EMB_ENTER();
     EMB_NOT_NULL(config);
     emb_context *context;
-    EMB_TRY(find(handle, &context));
+    EMB_TRY(find_argument(handle, &context));
     *config = context->parallel;
     return VPI_SUCCESS;
 }
@@ -104,6 +116,8 @@ VPIStatus vpiContextGetParallelFor(VPIContext handle, VPIParallelForConfig *conf
 VPIStatus vpiContextGetCurrent(VPIContext *out) {
     EMB_ENTER();
     EMB_NOT_NULL(out);
+    emb_context *context;
+    EMB_TRY(emb_context_current(&context));
     *out = current_handle();
     return VPI_SUCCESS;
 }
@@ -112,7 +126,7 @@ VPIStatus vpiContextGetCurrent(VPIContext *out) {
 VPIStatus vpiContextSetCurrent(VPIContext handle) {
     EMB_ENTER();
     emb_context *context;
-    EMB_TRY(find(handle, &context));
+    EMB_TRY(find_argument(handle, &context));
     if (depth == 0) depth = 1;
     stack[depth - 1] = handle;
     return VPI_SUCCESS;
@@ -141,7 +155,7 @@ VPIStatus vpiContextGetFlags(VPIContext handle, uint64_t *flags) {
     EMB_ENTER();
     EMB_NOT_NULL(flags);
     emb_context *context;
-    EMB_TRY(find(handle, &context));
+    EMB_TRY(find_beside_current(handle, &context));
     *flags = context->object.flags;
     return VPI_SUCCESS;
 }

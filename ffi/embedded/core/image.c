@@ -5,7 +5,7 @@
 const emb_class emb_image_class = {
     .name = "image",
     .size = sizeof(emb_image),
-    .flags = VPI_EXCLUSIVE_STREAM_ACCESS | VPI_RESTRICT_MEM_USAGE,
+    .flags = EMB_COMMON_FLAGS,
     .close = emb_buffer_close,
     .dispose = emb_buffer_dispose,
 };
@@ -21,7 +21,7 @@ VPIStatus emb_image_check_shape(int32_t width, int32_t height, VPIImageFormat fo
         return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "Width and height must be above 0, but are %dx%d", width, height);
     }
     if (!emb_format_is_valid(format)) {
-        return EMB_FAIL(VPI_ERROR_INVALID_IMAGE_FORMAT, "%s is not an image format", emb_format_name(format).text);
+        return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%s is not an image format", emb_format_name(format).text);
     }
     for (int i = 0; i < EMB_MAX_PLANES; i++) {
         if (padded_pitch(format, width, i) <= INT32_MAX) continue;

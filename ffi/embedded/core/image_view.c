@@ -34,7 +34,7 @@ static VPIStatus check_parent(const emb_image *parent, const emb_object *context
         return EMB_FAIL(VPI_ERROR_INVALID_CONTEXT, "A view and its parent must be in the same context");
     }
     if (!(view_flags & parent->buffer.object.flags & VPI_BACKEND_ALL)) {
-        return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "A view must have a backend in common with its parent");
+        return EMB_FAIL(VPI_ERROR_INVALID_OPERATION, "A view must have a backend in common with its parent");
     }
     return emb_buffer_check_parents(&parent->buffer);
 }
@@ -69,7 +69,7 @@ VPIStatus vpiImageSetView(VPIImage handle, VPIImage parent_handle, const VPIRect
     EMB_ENTER();
     EMB_FIND(emb_image, view, handle);
     EMB_FIND(emb_image, parent, parent_handle);
-    if (!view->buffer.parent) return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The image is not a view");
+    if (!view->buffer.parent) return EMB_FAIL(VPI_ERROR_INVALID_OPERATION, "The image is not a view");
     EMB_TRY(emb_buffer_check_idle(&view->buffer));
     EMB_TRY(check_rect(parent, rect));
     EMB_TRY(check_parent(parent, view->buffer.object.owner, view->buffer.object.flags));

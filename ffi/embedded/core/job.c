@@ -92,7 +92,10 @@ VPIStatus emb_job_buffer(emb_job *job, emb_buffer *buffer, const char *role, VPI
     }
     EMB_TRY(check_backend(&buffer->object, role, job->backend));
     EMB_TRY(emb_buffer_check_parents(buffer));
-    if (emb_buffer_root(buffer)->locks) return EMB_FAIL(VPI_ERROR_BUFFER_LOCKED, "The %s is locked", role);
+    const emb_buffer *root = emb_buffer_root(buffer);
+    if (root->locks && (use != VPI_LOCK_READ || root->mode != VPI_LOCK_READ)) {
+        return EMB_FAIL(VPI_ERROR_BUFFER_LOCKED, "The %s is locked", role);
+    }
     if (job->operand_count == EMB_MAX_OPERANDS) {
         return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%s has too many operands", job->name);
     }

@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+#include "../runtime/storage.h"
+
 enum { INDEX_BITS = 24, GENERATION_BITS = 22, MAX_SLOTS = 1 << INDEX_BITS, NO_SLOT = MAX_SLOTS };
 
 #define TAG ((uintptr_t)1 << (INDEX_BITS + GENERATION_BITS))
@@ -26,11 +28,17 @@ void emb_mutex_lock(void) {
 
 void emb_mutex_unlock(void) {
     pthread_mutex_unlock(&mutex);
+    emb_storage_free_retired();
 }
 
-/* Gives up the mutex until `condition` is signalled. Any object without a reference may be gone by then. */
+/* Gives up the mutex until `condition` is signalled, or sooner. Any object without a reference may be gone by then. */
 void emb_wait(pthread_cond_t *condition) {
-    pthread_cond_wait(condition, &mutex);
+    if (emb_storage_any_retired()) {
+        emb_mutex_unlock();
+        emb_mutex_lock();
+    } else {
+        pthread_cond_wait(condition, &mutex);
+    }
 }
 
 bool emb_enter(void) {

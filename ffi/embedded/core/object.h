@@ -21,6 +21,9 @@ typedef struct {
     void (*dispose)(emb_object *); /* optional: runs when the last reference goes */
 } emb_class;
 
+/* VPI takes these for contexts, streams, arrays, images and pyramids alike. */
+#define EMB_COMMON_FLAGS (VPI_EXCLUSIVE_STREAM_ACCESS | VPI_RESTRICT_MEM_USAGE)
+
 struct emb_object {
     const emb_class *class;
     void *handle; /* NULL once destroyed */

@@ -3,7 +3,7 @@
 #include "context.h"
 
 static void dispose_payload(emb_object *object) {
-    emb_storage_free(&((emb_payload *)object)->state);
+    emb_storage_retire(&((emb_payload *)object)->state);
 }
 
 const emb_class emb_payload_class = {.name = "payload", .size = sizeof(emb_payload), .dispose = dispose_payload};

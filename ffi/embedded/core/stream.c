@@ -47,7 +47,7 @@ static void dispose_stream(emb_object *object) {
 const emb_class emb_stream_class = {
     .name = "stream",
     .size = sizeof(emb_stream),
-    .flags = VPI_STREAM_GREEDY,
+    .flags = EMB_COMMON_FLAGS | VPI_STREAM_GREEDY,
     .close = close_stream,
     .dispose = dispose_stream,
 };

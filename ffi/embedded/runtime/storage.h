@@ -2,6 +2,7 @@
 #ifndef EMB_STORAGE_H
 #define EMB_STORAGE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "status.h"
@@ -17,5 +18,8 @@ typedef struct {
 
 VPIStatus emb_storage_allocate(emb_storage *storage, size_t size);
 void emb_storage_free(emb_storage *storage);
+void emb_storage_retire(emb_storage *storage);
+bool emb_storage_any_retired(void);
+void emb_storage_free_retired(void);
 
 #endif
