@@ -14,18 +14,10 @@ export type Interpolation = keyof typeof INTERPOLATIONS;
 export const BORDERS = { ZERO: 0, CLAMP: 1, REFLECT: 2, MIRROR: 3, LIMITED: 4 } as const;
 export type Border = keyof typeof BORDERS;
 
-/** `VPIConversionPolicy` */
-export const CONVERSION_POLICIES = { CLAMP: 0, CAST: 1 } as const;
-export type ConversionPolicy = keyof typeof CONVERSION_POLICIES;
-
-/** `VPIFlipMode` */
-export const FLIP_MODES = { HORIZ: 1, VERT: 2, BOTH: 3 } as const;
-export type FlipMode = keyof typeof FLIP_MODES;
-
 /** `VPI_IMAGE_BUFFER_HOST_PITCH_LINEAR` and `VPI_ARRAY_BUFFER_HOST_AOS`, which have the same value. */
 export const HOST_BUFFER = 1;
 
-/** `VPI_GLOBAL_CONTEXT`: a handle that is a number, not an address. */
+/** `VPI_GLOBAL_CONTEXT`: a handle that is a number, not an address. Only `vpiContextDestroy` is sure to take it. */
 export const GLOBAL_CONTEXT = 0x610ba1c1dn;
 
 export const MAX_STATUS_MESSAGE_LENGTH = 256;

@@ -50,8 +50,6 @@ export const PARAMS = {
   VPIParallelForConfig: { maxThreads: 0 },
   VPIRectangleI: { x: 0, y: 4, width: 8, height: 12 },
   VPIPackingParams: { endianness: 0, swizzle: 4, bits: 8 },
-  VPIConvertImageFormatParams: { policy: 0, scale: 4, offset: 8 },
-  VPIFASTCornerDetectorParams: { circleRadius: 0, arcLength: 4, intensityThreshold: 8, nonMaxSuppression: 12 },
 } as const;
 
 /** Zeroed room for one struct. */

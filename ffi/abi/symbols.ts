@@ -1,5 +1,6 @@
 /**
- * The VPI functions that the service calls, under their VPI 3 names. A profile renames or withholds some.
+ * The functions of VPI's objects, under their VPI 3 names. A profile renames or withholds some. Each algorithm declares
+ * its own in ../algorithms.
  *
  * VPI 1 declares flags as `uint32_t`. They are "u64" here for every version: x86-64 and AArch64 both give such an
  * argument a whole register or stack slot, of which the callee reads the low half.
@@ -40,6 +41,7 @@ export const SYMBOLS = {
   vpiContextDestroy: returns("void", /* VPIContext ctx */ "pointer"),
   vpiContextPush: status(/* VPIContext ctx */ "pointer"),
   vpiContextPop: status(/* VPIContext *ctx */ "buffer"),
+  vpiContextGetCurrent: status(/* VPIContext *ctx */ "buffer"),
   vpiContextGetFlags: status(/* VPIContext ctx */ "pointer", /* uint64_t *flags */ "buffer"),
   vpiContextSetParallelFor: optional(status(
     /* VPIContext ctx */ "pointer", /* const VPIParallelForConfig *config */ "buffer",
@@ -127,48 +129,9 @@ export const SYMBOLS = {
 
   vpiStreamCreate: optional(status(/* uint64_t flags */ "u64", /* VPIStream *stream */ "buffer")),
   vpiStreamDestroy: optional(returns("void", /* VPIStream stream */ "pointer")),
-  // The only call that leaves the main thread. It needs no current context.
+  // It leaves the main thread, and needs no current context.
   vpiStreamSync: optional({ ...status(/* VPIStream stream */ "pointer"), nonblocking: true }),
   vpiPayloadDestroy: optional(returns("void", /* VPIPayload payload */ "pointer")),
-
-  vpiInitConvertImageFormatParams: optional(status(/* VPIConvertImageFormatParams *params */ "buffer")),
-  vpiSubmitConvertImageFormat: optional(status(
-    /* VPIStream stream */ "pointer", /* uint64_t backend */ "u64", /* VPIImage input */ "pointer",
-    /* VPIImage output */ "pointer", /* const VPIConvertImageFormatParams *params */ "buffer",
-  )),
-  vpiSubmitRescale: optional(status(
-    /* VPIStream stream */ "pointer", /* uint64_t backend */ "u64", /* VPIImage input */ "pointer",
-    /* VPIImage output */ "pointer", /* VPIInterpolationType interpolationType */ "i32",
-    /* VPIBorderExtension border */ "i32", /* uint64_t flags */ "u64",
-  )),
-  vpiSubmitImageFlip: optional(status(
-    /* VPIStream stream */ "pointer", /* uint64_t backend */ "u64", /* VPIImage input */ "pointer",
-    /* VPIImage output */ "pointer", /* VPIFlipMode flipMode */ "i32",
-  )),
-  vpiSubmitGaussianFilter: optional(status(
-    /* VPIStream stream */ "pointer", /* uint64_t backend */ "u64", /* VPIImage input */ "pointer",
-    /* VPIImage output */ "pointer", /* int32_t kernelSizeX */ "i32", /* int32_t kernelSizeY */ "i32",
-    /* float sigmaX */ "f32", /* float sigmaY */ "f32", /* VPIBorderExtension border */ "i32",
-  )),
-  vpiSubmitBoxFilter: optional(status(
-    /* VPIStream stream */ "pointer", /* uint64_t backend */ "u64", /* VPIImage input */ "pointer",
-    /* VPIImage output */ "pointer", /* int32_t kernelWidth */ "i32", /* int32_t kernelHeight */ "i32",
-    /* VPIBorderExtension border */ "i32",
-  )),
-  vpiCreateHistogramEven: optional(status(
-    /* uint64_t backends */ "u64", /* VPIImageFormat fmt */ "u64", /* float start */ "f32", /* float end */ "f32",
-    /* int32_t numBins */ "i32", /* VPIPayload *payload */ "buffer",
-  )),
-  vpiSubmitHistogram: optional(status(
-    /* VPIStream stream */ "pointer", /* uint64_t backend */ "u64", /* VPIPayload payload */ "pointer",
-    /* VPIImage input */ "pointer", /* VPIArray output */ "pointer", /* uint64_t flags */ "u64",
-  )),
-  vpiInitFASTCornerDetectorParams: optional(status(/* VPIFASTCornerDetectorParams *params */ "buffer")),
-  vpiSubmitFASTCornerDetector: optional(status(
-    /* VPIStream stream */ "pointer", /* uint64_t backend */ "u64", /* VPIImage input */ "pointer",
-    /* VPIArray outCorners */ "pointer", /* const VPIFASTCornerDetectorParams *params */ "buffer",
-    /* VPIBorderExtension border */ "i32",
-  )),
 
   // VPI 1 only. Later versions export the two Lock names with other parameters.
   vpiArrayLock: optional(status(
@@ -183,6 +146,12 @@ export const SYMBOLS = {
   vpiArrayInvalidate: optional(status(/* VPIArray array */ "pointer")),
   vpiImageInvalidate: optional(status(/* VPIImage img */ "pointer")),
 } as const satisfies Deno.ForeignLibraryInterface;
+
+/** For objects so large that giving their memory back would hold up the main thread. */
+export const BACKGROUND_SYMBOLS = {
+  vpiArrayDestroy: { ...SYMBOLS.vpiArrayDestroy, nonblocking: true },
+  vpiImageDestroy: { ...SYMBOLS.vpiImageDestroy, nonblocking: true },
+} as const;
 
 export type Symbols = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 export type SymbolName = keyof Symbols;

@@ -3,7 +3,15 @@ import { MAX_STATUS_MESSAGE_LENGTH } from "../abi/enums.ts";
 import { VpiError } from "../errors.ts";
 import { type ImageLayout, newStruct } from "../abi/layouts.ts";
 import type { FlagName, Profile } from "../abi/profiles/profile.ts";
-import { type OptionalSymbol, type SymbolName, SYMBOLS, type Symbols } from "../abi/symbols.ts";
+import {
+  BACKGROUND_SYMBOLS,
+  optional,
+  type OptionalSymbol,
+  returns,
+  type SymbolName,
+  SYMBOLS,
+  type Symbols,
+} from "../abi/symbols.ts";
 
 /** Any value but a promise. */
 export type Sync = void | null | undefined | boolean | number | bigint | string | (object & { then?: never });
@@ -13,8 +21,11 @@ export type Flags = { readonly backends: readonly Backend[] } & { readonly [Name
 /** One opened library and the calling conventions that all handles share. It stays inside `ffi/`. */
 export class Binding {
   readonly symbols: Symbols;
+  readonly background: Deno.DynamicLibrary<typeof BACKGROUND_SYMBOLS>["symbols"];
   /** The first candidate until the probe has chosen. */
   imageLayout: ImageLayout;
+  /** What the loader has learnt of the global context. */
+  globalContext: { readonly handle: Deno.PointerValue; readonly flags: bigint } = { handle: null, flags: 0n };
   /** Room for output parameters. One is enough, since a call and the reading of its result are never apart. */
   readonly out = newStruct();
   readonly secondOut = newStruct();
@@ -33,10 +44,11 @@ export class Binding {
   ) {
     const table = Object.entries(SYMBOLS).map(([name, definition]) => [
       name,
-      { ...definition, name: profile.renamed[name as SymbolName] ?? name },
+      { ...definition, name: firstExported(path, profile.renamed[name as SymbolName] ?? [name]) },
     ]);
     const { symbols } = Deno.dlopen(path, Object.fromEntries(table) as typeof SYMBOLS);
     this.symbols = { ...symbols, ...Object.fromEntries(profile.withheld.map((name) => [name, null])) };
+    this.background = Deno.dlopen(path, BACKGROUND_SYMBOLS).symbols;
     this.imageLayout = profile.imageLayouts[0]!;
   }
 
@@ -132,6 +144,12 @@ export class Binding {
     const low = Number(flags & 0xffffn);
     return this.profile.backends.filter((backend) => low & BACKENDS[backend]);
   }
+}
+
+/** If the library has none of the names, the last stands in its error. */
+function firstExported(path: string, names: readonly string[]): string | undefined {
+  const exports = (name: string) => Deno.dlopen(path, { it: { name, ...optional(returns("void")) } }).symbols.it;
+  return names.slice(0, -1).find(exports) ?? names.at(-1);
 }
 
 export function pointerTo(address: bigint): Deno.PointerObject {

@@ -18,6 +18,8 @@ export abstract class BufferHandle implements Disposable {
   protected wraps = false;
   readonly #kind: "Image" | "Array";
   #pointer: Deno.PointerValue;
+  #locks = 0;
+  #accelerated: boolean | undefined;
   readonly #views: { address: bigint; bytes: Uint8Array }[] = [];
 
   protected constructor(readonly context: ContextHandle, kind: "Image" | "Array", pointer: Deno.PointerObject) {
@@ -43,23 +45,34 @@ export abstract class BufferHandle implements Disposable {
   lock(mode: LockMode): Mapping {
     return this.context.withContext(() => {
       this.binding.lock(this.#kind, this.pointer, mode, this.binding.out);
+      this.#locks++;
       return this.map(this.binding.out);
     });
   }
 
   unlock(): void {
     this.context.withContext(() => this.binding.check(this.binding.symbols[`vpi${this.#kind}Unlock`](this.pointer)));
+    this.#locks--;
   }
 
-  /** Whether the library may work on a copy of a wrapper's memory, which only {@link invalidate} brings up to date. */
+  /** Whether even a lock may show a copy of a wrapper's memory, which only {@link invalidate} brings up to date. */
   get copiesWrapped(): boolean {
     return this.binding.symbols[`vpi${this.#kind}Invalidate`] !== null;
   }
 
-  /** Tells VPI 1 that an unlocked wrapper's memory may have been changed from outside. Others need no telling. */
+  /**
+   * Tells VPI that a wrapper's memory may have been changed from outside, so that no accelerator works on an old copy.
+   * VPI 1 has a call for that. Later versions learn it only from a lock for writing. While a lock is held, it does
+   * nothing: call it before taking one.
+   */
   invalidate(): void {
+    if (this.#locks > 0) return;
     const invalidate = this.binding.symbols[`vpi${this.#kind}Invalidate`];
-    if (invalidate) this.context.withContext(() => this.binding.check(invalidate(this.pointer)));
+    this.context.withContext(() => {
+      if (invalidate) return this.binding.check(invalidate(this.pointer));
+      this.#accelerated ??= this.readFlags().backends.some((backend) => backend !== "CPU");
+      if (this.#accelerated) this.#touch("READ_WRITE");
+    });
   }
 
   /**
@@ -67,8 +80,11 @@ export abstract class BufferHandle implements Disposable {
    * wrapped memory, and only a lock brings that home. It does nothing for memory that VPI owns.
    */
   writeBack(): void {
-    if (!this.wraps) return;
-    this.lock("READ");
+    if (this.wraps) this.#touch("READ");
+  }
+
+  #touch(mode: LockMode): void {
+    this.lock(mode);
     this.unlock();
   }
 
@@ -79,6 +95,13 @@ export abstract class BufferHandle implements Disposable {
     const bytes = new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(pointerTo(address), length));
     this.#views[plane] = { address, bytes };
     return bytes;
+  }
+
+  /** Destroys it on another thread. It counts as destroyed at once, but its context must outlive the promise. */
+  async disposeInBackground(): Promise<void> {
+    const pointer = this.#pointer;
+    this.#pointer = null;
+    if (pointer) await this.binding.background[`vpi${this.#kind}Destroy`](pointer);
   }
 
   [Symbol.dispose](): void {

@@ -41,20 +41,20 @@ export class ContextHandle implements Disposable {
     return this.binding.withContext(this.#pointer, fn);
   }
 
-  get #handle(): Deno.PointerObject {
-    return this.#pointer ?? pointerTo(GLOBAL_CONTEXT);
-  }
-
   describe(): { flags: bigint; backends: Backend[] } {
-    const flags = this.binding.read64((out) => this.binding.symbols.vpiContextGetFlags(this.#handle, out));
-    return { flags, backends: this.binding.backendsOf(flags) };
+    const { binding } = this;
+    const flags = this.#pointer
+      ? binding.read64((out) => binding.symbols.vpiContextGetFlags(this.#pointer, out))
+      : binding.globalContext.flags;
+    return { flags, backends: binding.backendsOf(flags) };
   }
 
   /** Limits the library's own parallel-for. Null restores its default. */
   setMaxThreads(maxThreads: number | null): void {
     const config = maxThreads === null ? null : newStruct();
     config?.setInt32(PARAMS.VPIParallelForConfig.maxThreads, maxThreads ?? 0, true);
-    this.binding.check(this.binding.require("vpiContextSetParallelFor")(this.#handle, config));
+    const handle = this.#pointer ?? this.binding.globalContext.handle ?? pointerTo(GLOBAL_CONTEXT);
+    this.binding.check(this.binding.require("vpiContextSetParallelFor")(handle, config));
   }
 
   [Symbol.dispose](): void {

@@ -143,7 +143,21 @@ function createImage(binding: Binding, format: Format, create: (out: DataView<Ar
   try {
     return binding.create(create);
   } catch (error) {
-    const refused = error instanceof VpiError && error.status === "VPI_ERROR_INVALID_IMAGE_FORMAT";
-    throw refused && !binding.profile.allFormats ? binding.lacks(`The format ${format.name}`) : error;
+    throw isRefusal(error) && !hasFormat(binding, format) ? binding.lacks(`The format ${format.name}`) : error;
+  }
+}
+
+function isRefusal(error: unknown): boolean {
+  return error instanceof VpiError && /_INVALID_(ARGUMENT|IMAGE_FORMAT)$/.test(error.status);
+}
+
+/** VPI gives an unknown format the status of any bad argument, so this tries the format with harmless ones. */
+function hasFormat(binding: Binding, format: Format): boolean {
+  const { vpiImageCreate, vpiImageDestroy } = binding.symbols;
+  try {
+    vpiImageDestroy(binding.create((out) => vpiImageCreate(64, 64, format.value, 0n, out)));
+    return true;
+  } catch (error) {
+    return !isRefusal(error);
   }
 }

@@ -4,6 +4,7 @@ import { CudaDriver } from "../handles/cuda.ts";
 import { LoadError, messageOf } from "../errors.ts";
 import { loadHostHelper } from "../host/helper.ts";
 import { Library } from "../handles/library.ts";
+import { findGlobalContext } from "./global_context.ts";
 import { probeLayouts } from "./probe.ts";
 import type { Profile } from "../abi/profiles/profile.ts";
 import { v1 } from "../abi/profiles/v1.ts";
@@ -49,6 +50,7 @@ export async function loadLibrary(choice: string, options: LoadOptions = {}): Pr
   try {
     const kind = vpiEmbeddedLiveObjects ? "embedded" : "nvidia";
     const binding = new Binding(path, version, profile, kind === "embedded");
+    binding.globalContext = findGlobalContext(binding);
     binding.imageLayout = probeLayouts(binding);
     return new Library({ kind, path, version }, binding, new CudaDriver(options.cudaDriver), helper);
   } catch (cause) {

@@ -6,7 +6,7 @@ import { toServiceError } from "../base/to_service_error.ts";
 import { selectPart, shapeOf } from "../store/images/geometry.ts";
 import type { StoredImage } from "../store/images/stored_image.ts";
 import { createImage, type ImageOptions } from "../store/images/create.ts";
-import { copyOut, type Part } from "../store/rows.ts";
+import type { Part } from "../store/rows.ts";
 import type { StoredObject } from "../store/stored_object.ts";
 
 export interface Check {
@@ -41,7 +41,8 @@ export function fill(image: StoredImage, seed: number, lockId?: string): Uint8Ar
 
 export function read(object: StoredObject, part: Part, lockId?: string): Uint8Array {
   const bytes = new Uint8Array(part.byteLength);
-  object.access("READ", lockId, (mapping) => copyOut(mapping, part, [bytes]));
+  // A copy as small as the doctor's is complete on return.
+  void object.read(part, [bytes], lockId);
   return bytes;
 }
 

@@ -71,9 +71,9 @@ function viewCheck(format: ImageFormatName, locked: boolean): Check {
 const wrappers: Check[] = [{
   group: "wrapper",
   name: "image",
-  run(context) {
+  async run(context) {
     const bytes = SIZE.width * SIZE.height * 3;
-    const { id: region } = Region.create(context, { bytes: 2 * bytes });
+    const { id: region } = await Region.create(context, { bytes: 2 * bytes });
     const wrap = (offset: number) => newImage(context, "RGB8", { memory: { region, offset } });
     const [first, second, reader] = [wrap(0), wrap(bytes), wrap(0)];
     const [one, two] = [fill(first, 8), fill(second, 9)];
@@ -84,8 +84,8 @@ const wrappers: Check[] = [{
 }, {
   group: "wrapper",
   name: "array",
-  run(context) {
-    const { id: region } = Region.create(context, { bytes: 2 * CAPACITY });
+  async run(context) {
+    const { id: region } = await Region.create(context, { bytes: 2 * CAPACITY });
     const wrap = (offset: number) =>
       createArray(context, { type: "U8", capacity: CAPACITY, memory: { region, offset, size: CAPACITY } });
     const [first, second, reader] = [wrap(0), wrap(CAPACITY), wrap(0)];

@@ -13,6 +13,18 @@ export interface Layout {
   fields: [name: string, cType: string, offset: number, size: number][];
 }
 
+export interface AlgorithmFacts {
+  functions?: string[];
+  since?: string;
+  backends?: string[];
+  cpuFormats: string[];
+  /** By backend: a list, or a text such as "cpuFormats". An algorithm without a CPU backend may have `formats`. */
+  otherFormats?: Record<string, string[] | string>;
+  formats?: Record<string, string[] | string>;
+  borders: string[] | null;
+  rules: Record<string, unknown>;
+}
+
 export interface Facts {
   version: { number: number };
   constants: Record<string, number>;
@@ -25,7 +37,7 @@ export interface Facts {
   arrayElements: Record<string, [cType: string, size: number]>;
   callbacks: Record<string, Signature>;
   functions: Record<string, Signature>;
-  algorithms: Record<string, { cpuFormats: string[]; borders: string[] | null; rules: Record<string, unknown> }>;
+  algorithms: Record<string, AlgorithmFacts>;
   unconfirmed: Record<string, Layout>;
 }
 

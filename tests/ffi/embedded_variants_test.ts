@@ -1,5 +1,5 @@
 /** The test libraries prove something about the service only if they differ from the embedded one as they claim to. */
-import { assert, assertEquals, assertNotEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertNotEquals, assertThrows } from "@std/assert";
 import { embeddedExports, readFacts } from "../c/facts.ts";
 import { assertInC, exported, hasLayout } from "../c/pin.ts";
 import { addressOf, bytesAt, RawLibrary } from "../c/raw.ts";
@@ -23,9 +23,22 @@ Deno.test("vpi1 has the layouts and flags of VPI 1", async () => {
 Deno.test("vpi1 exports only VPI 1.0's names", async () => {
   const path = await testLibrary("vpi1");
   const later = (await embeddedExports()).filter((name) => !(name in v1.functions));
-  assertEquals(exported(path, [...later, "vpiSubmitHistogram"]), []);
-  const objects = Object.keys(v1.functions).filter((name) => /^vpi(Context|Array|Image(?!Format))/.test(name));
+  assertEquals(exported(path, [...later, "vpiSubmitHistogram", "vpiArrayGetType"]), []);
+  const objects = Object.keys(v1.functions).filter((name) =>
+    /^vpi(Context|Array(?!GetType)|Image(?!Format))/.test(name)
+  );
   assertEquals(exported(path, objects), objects);
+});
+
+Deno.test("vpi1.2 has only the new name of the array type getter", async () => {
+  assertEquals(exported(await testLibrary("vpi1.2"), ["vpiArrayGetFormat", "vpiArrayGetType"]), ["vpiArrayGetType"]);
+});
+
+Deno.test("vpi2 exports no algorithm that came after its release", async () => {
+  const later = Object.values(v3.algorithms).flatMap(({ since = "", functions = [] }) =>
+    since > "2.3" ? functions : []
+  );
+  assertEquals(exported(await testLibrary("vpi2"), [...later, "vpiSubmitImageFlip"]), ["vpiSubmitImageFlip"]);
 });
 
 Deno.test("vpi1 has only VPI 1's formats, and writes four bytes of flags", async () => {
@@ -58,11 +71,32 @@ Deno.test("vpi1's wrappers see outside writes only after Invalidate, and write b
   vpi.call("vpiImageDestroy", image);
 });
 
+Deno.test("on vpi1, an algorithm's result reaches a wrapper's memory at a lock, and Invalidate discards it", async () => {
+  using vpi = new RawLibrary(await testLibrary("vpi1"), v1);
+  const stream = vpi.create("vpiStreamCreate", 0);
+  const wrap = (memory: Uint8Array<ArrayBuffer>) => {
+    const data = words(26);
+    data.set([U8, 1n, 0n, 1n | 1n << 32n, 1n, addressOf(memory)]);
+    return vpi.create("vpiImageCreateHostMemWrapper", data, 0);
+  };
+  const [from, to] = [new Uint8Array(new ArrayBuffer(1)).fill(9), new Uint8Array(new ArrayBuffer(1))];
+  const [input, output] = [wrap(from), wrap(to)];
+  for (const [invalidates, result] of [[true, 0], [false, 9]] as const) {
+    vpi.ok("vpiSubmitConvertImageFormat", stream, 1, input, output, null);
+    vpi.ok("vpiStreamSync", stream);
+    assertEquals(to[0], 0);
+    if (invalidates) vpi.ok("vpiImageInvalidate", output);
+    vpi.ok("vpiImageLock", output, READ, null);
+    vpi.ok("vpiImageUnlock", output);
+    assertEquals([from[0], to[0]], [9, result]);
+  }
+});
+
 for (const [name, facts, last] of [["vpi1", v1, 8], ["vpi2", v3, 11]] as const) {
   Deno.test(`${name} has array types up to ${last}`, async () => {
     using vpi = new RawLibrary(await testLibrary(name), facts);
     assertEquals(vpi.status("vpiArrayCreate", 1, last, 0, words(1)), "VPI_SUCCESS");
-    assertEquals(vpi.status("vpiArrayCreate", 1, last + 1, 0, words(1)), "VPI_ERROR_INVALID_ARGUMENT");
+    assertEquals(vpi.status("vpiArrayCreate", 1, last + 1, 0, words(1)), "VPI_ERROR_INVALID_ARRAY_TYPE");
   });
 }
 
@@ -105,15 +139,13 @@ Deno.test("vpi3-contrary takes the global context, has CUDA and keeps errors", a
   assertEquals(vpi.create("vpiContextGetFlags", global), 3n);
 });
 
-Deno.test("vpi3-contrary nests other lock modes, and leaves garbage in new and WRITE-locked memory", async () => {
+Deno.test("vpi3-contrary nests other lock modes, and leaves garbage in WRITE-locked memory", async () => {
   using vpi = new RawLibrary(await testLibrary("vpi3-contrary"), v3);
   const image = vpi.create("vpiImageCreate", 2, 2, U8, 0);
   const view = vpi.create("vpiImageCreateView", image, new Int32Array([0, 0, 1, 1]), 0);
   const data = words(27);
   vpi.ok("vpiImageLockData", image, READ_WRITE, 1, data);
   const pixels = bytesAt(data[6]!, 2);
-  assert(pixels.every(Boolean));
-  pixels.fill(0);
   assertEquals(vpi.status("vpiImageLock", image, READ_WRITE), "VPI_ERROR_BUFFER_LOCKED");
   vpi.ok("vpiImageLock", image, READ);
   vpi.ok("vpiImageLock", view, WRITE);

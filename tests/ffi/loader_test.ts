@@ -60,6 +60,42 @@ Deno.test("a library whose layout differs from its version's is refused", async 
   await assertRejects(async () => loadLibrary(await testLibrary("wrong-layout")), LoadError, "layout");
 });
 
+Deno.test("the global context's backends are found without passing its constant", async () => {
+  for (const [name, backends] of [["vpi1.2", ["CPU", "CUDA"]], ["orin", ["CPU", "CUDA", "PVA", "VIC"]]] as const) {
+    const library = await loadLibrary(await testLibrary(name));
+    assertEquals(library.globalContext().describe().backends, [...backends]);
+    library.globalContext().setMaxThreads(null);
+  }
+});
+
+Deno.test("a library that describes no context is refused with its reason and advice", async () => {
+  const { message } = await assertRejects(async () => loadLibrary(await testLibrary("no-device")), LoadError);
+  for (const part of ["No device was found", "--library embedded"]) assertStringIncludes(message, part);
+});
+
+Deno.test("a bad size is not taken for a format that the library lacks", async () => {
+  const library = await loadLibrary(await testLibrary("vpi1"));
+  const refusal = (format: "U8" | "NV24", width: number) => {
+    const shape = { width, height: 2, format: library.format(format) };
+    return assertThrows(() => ImageHandle.create(library.globalContext(), shape, { backends: [] }), VpiError).status;
+  };
+  assertEquals([refusal("U8", 0), refusal("NV24", 2)], ["VPI_ERROR_INVALID_ARGUMENT", "VPI_ERROR_NOT_IMPLEMENTED"]);
+});
+
+Deno.test("an image that is destroyed in the background is gone at once for its user, and then for VPI", async () => {
+  const library = await loadLibrary("embedded");
+  using context = library.createContext({ backends: [] });
+  using image = ImageHandle.create(context, { width: 8192, height: 4096, format: library.format("U8") }, {
+    backends: [],
+  });
+  const { pointer } = image;
+  const destroying = image.disposeInBackground();
+  assertThrows(() => image.lock("READ"), Error, "destroyed");
+  await destroying;
+  const { binding } = context;
+  assertThrows(() => binding.read64((out) => binding.symbols.vpiImageGetFlags(pointer, out)), VpiError, "destroyed");
+});
+
 Deno.test("a path that is absent, or is not VPI, is refused with the reason", async () => {
   const { message } = await assertRejects(() => loadLibrary("/absent/libnvvpi.so"), LoadError, "No such file");
   assert(!message.includes("NVIDIA runtime"));

@@ -10,8 +10,10 @@ import { checkArraysRoundTrip, checkFormatsRoundTrip, checkLocksKeepBytes, check
 
 const LIBRARIES = [
   { name: "vpi1", major: "1", arrayTypes: 8 },
+  { name: "vpi1.2", major: "1", arrayTypes: 8 },
   { name: "vpi2", major: "2", arrayTypes: 11 },
   { name: "vpi3-contrary", major: "3", arrayTypes: 18 },
+  { name: "orin", major: "3", arrayTypes: 18 },
   { name: "vpi4-offset-first", major: "4", arrayTypes: 18 },
   { name: "vpi4-base-first", major: "4", arrayTypes: 18 },
 ] as const;
@@ -59,17 +61,46 @@ Deno.test("what VPI 1 lacks is missing from the features, and gives 501", async 
     await assertProblem(api.send("POST", path, body), 501, "not_implemented", "VPI 1.");
   }
   const operations: { name: string; available: boolean }[] = (await api.get("/v1/operations")).items;
-  assertEquals(operations.filter((it) => it.available).map((it) => it.name), ["convert", "rescale", "gaussian", "box"]);
+  const available = (name: string) => operations.find((it) => it.name === name)!.available;
+  assertEquals(["convert", "rescale", "gaussian", "box"].filter((name) => !available(name)), []);
+  assertEquals(["flip", "histogram", "fast-corners"].filter(available), []);
 });
 
-Deno.test("with VPI 1, an operation reads what another process wrote into a wrapper", async () => {
-  await using api = await serve({ library: await testLibrary("vpi1") });
-  const { path } = await api.post(`${GLOBAL}/regions`, { id: "r", bytes: 64 });
-  await api.image("U8", 8, 8, { id: "in", memory: { region: "r" } });
-  await Deno.writeFile(path, noise(64));
-  await api.post(`${GLOBAL}/operations/convert`, { input: "in", output: "out", format: "U8" });
-  assertEquals(await api.read(`${GLOBAL}/images/out/data`), noise(64));
-});
+for (
+  const [name, offered] of [
+    ["vpi2", []],
+    ["vpi2.4", ["flip", "fast-corners"]],
+    ["vpi4-base-first", ["flip", "fast-corners"]],
+    ["vpi4-other-flips", ["fast-corners"]],
+  ] as const
+) {
+  Deno.test(`of flip and FAST, ${name} offers ${offered.join(" and ") || "neither"}`, async () => {
+    await using api = await serve({ library: await testLibrary(name) });
+    await api.ok("PUT", `${await api.image("U8", 2, 2, { id: "a" })}/data`, Uint8Array.of(1, 2, 3, 4));
+    const run = (operation: string, fields = {}) =>
+      api.send("POST", `${GLOBAL}/operations/${operation}`, { input: "a", output: operation, ...fields });
+    const answers = { "flip": await run("flip", { mode: "HORIZ" }), "fast-corners": await run("fast-corners") };
+    for (const [operation, { status }] of Object.entries(answers)) {
+      assertEquals(status, offered.some((it) => it === operation) ? 200 : 501, operation);
+    }
+    if (answers.flip.status === 200) assertEquals([...await api.read(`${GLOBAL}/images/flip/data`)], [2, 1, 4, 3]);
+  });
+}
+
+for (const name of ["vpi1.2", "orin"] as const) {
+  Deno.test(`with ${name}, CUDA reads each frame that is put in a region, and leaves its result there`, async () => {
+    await using api = await serve({ library: await testLibrary(name) });
+    const { path } = await api.post(`${GLOBAL}/regions`, { id: "r", bytes: 128 });
+    await api.image("U8", 8, 8, { id: "in", memory: { region: "r" } });
+    const output = await api.image("U8", 8, 8, { id: "out", memory: { region: "r", offset: 64 } });
+    for (const frame of [noise(64, 1), noise(64, 2)]) {
+      await Deno.writeFile(path, Uint8Array.of(...frame, ...new Uint8Array(64)), { create: false });
+      await api.post(`${GLOBAL}/operations/convert`, { input: "in", output: "out", format: "U8", backend: "CUDA" });
+      assertEquals((await Deno.readFile(path)).slice(64), frame);
+      assertEquals(await api.read(`${output}/data`), frame);
+    }
+  });
+}
 
 Deno.test("status names come from the library, also where VPI 4 numbers them otherwise", async () => {
   await using api = await serve({ library: await testLibrary("vpi4-base-first") });
@@ -84,11 +115,12 @@ Deno.test("status names come from the library, also where VPI 4 numbers them oth
 Deno.test("where there is CUDA, objects get it by default, and operations run on it", async () => {
   await using api = await serve({ library: await testLibrary("vpi3-contrary") });
   assertEquals((await api.get(await api.image("U8", 8, 8, { id: "both" }))).backends, ["CPU", "CUDA"]);
-  const blur = (input: string) =>
-    api.send("POST", `${GLOBAL}/operations/box`, { input, output: "b", size: 3, backend: "CUDA" });
+  const blur = (input: string, autoConvert = true) =>
+    api.send("POST", `${GLOBAL}/operations/box`, { input, output: "b", size: 3, backend: "CUDA", autoConvert });
   assertEquals((await blur("both")).json.backend, "CUDA");
   await api.image("U8", 8, 8, { id: "cpu", backends: ["CPU"] });
-  await assertProblem(blur("cpu"), 422, "backend_unavailable", '"cpu"');
+  assertEquals((await blur("cpu")).json.backend, "CUDA");
+  await assertProblem(blur("cpu", false), 422, "backend_unavailable", '"cpu"');
   const onDevice = await api.image("U8", 8, 8, { backends: ["CUDA"] });
   await assertProblem(api.send("GET", `${onDevice}/data`), 422, "backend_unavailable", "need CPU");
 });

@@ -1,9 +1,16 @@
-/* VPI 1.0: 32-bit flags, untagged data, other names, fewer types and formats, and wrappers that need Invalidate. */
+/* VPI 1: 32-bit flags, untagged data, other names, fewer types and formats, and wrappers that need Invalidate. */
 #include "vpi1_shadow.h"
 #include "vpi1_types.h"
 
 static int32_t shim_vpiGetVersion(void) {
-    return SHIM_VERSION(1, 0, 12);
+    return VERSION;
+}
+
+/* What is submitted to CUDA runs on the CPU. */
+SHIM_WRAP(emb_platform_backends);
+
+uint64_t __wrap_emb_platform_backends(void) {
+    return VERSION < SHIM_VERSION(1, 2, 0) ? VPI_BACKEND_CPU : VPI_BACKEND_CPU | VPI_BACKEND_CUDA;
 }
 
 /* Flags */
@@ -36,6 +43,12 @@ static uint32_t narrow(uint64_t wide) {
     return flags;
 }
 
+/* Nothing says that the global context's constant is a handle that can be asked. */
+static VPIStatus flags_of_made_context(VPIContext handle, uint64_t *flags) {
+    if (handle == VPI_GLOBAL_CONTEXT) return EMB_FAIL(VPI_ERROR_INVALID_CONTEXT, "The context is invalid");
+    return vpiContextGetFlags(handle, flags);
+}
+
 #define NARROW_GETTER(name, getter)                        \
     static VPIStatus name(void *handle, uint32_t *flags) { \
         EMB_NOT_NULL(flags);                               \
@@ -45,7 +58,7 @@ static uint32_t narrow(uint64_t wide) {
         return VPI_SUCCESS;                                \
     }
 
-NARROW_GETTER(shim_vpiContextGetFlags, vpiContextGetFlags)
+NARROW_GETTER(shim_vpiContextGetFlags, flags_of_made_context)
 NARROW_GETTER(shim_vpiArrayGetFlags, vpiArrayGetFlags)
 NARROW_GETTER(shim_vpiImageGetFlags, vpiImageGetFlags)
 NARROW_GETTER(shim_vpiStreamGetFlags, vpiStreamGetFlags)
@@ -77,7 +90,7 @@ static VPIStatus shim_vpiContextSetCurrent(VPIContext handle) {
 
 static VPIStatus check_type(VPIArrayType type) {
     if (type <= VPI_ARRAY_TYPE_KLT_TRACKED_BOUNDING_BOX) return VPI_SUCCESS;
-    return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%d is not an array type", (int)type);
+    return EMB_FAIL(VPI_ERROR_INVALID_ARRAY_TYPE, "%d is not an array type", (int)type);
 }
 
 static VPIStatus tag_array(const V1ArrayData *data, VPIArrayData *out) {
@@ -143,7 +156,7 @@ static VPIStatus check_format(VPIImageFormat format) {
     for (int i = 0; i < EMB_COUNT(block_linear_too); i++) {
         if ((block_linear ? emb_format_pitch_linear(format) : format) == block_linear_too[i]) return VPI_SUCCESS;
     }
-    return EMB_FAIL(VPI_ERROR_INVALID_IMAGE_FORMAT, "%s is not an image format", emb_format_name(format).text);
+    return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%s is not an image format", emb_format_name(format).text);
 }
 
 /* With no wrapper parameters, VPI 1 takes a colour spec as part of the format. */

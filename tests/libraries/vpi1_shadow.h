@@ -1,5 +1,5 @@
 /* VPI 1's wrappers, made to need Invalidate: each works on a shadow of the caller's memory. The shadow is refreshed
- * only by Invalidate. The bytes that a lock's holder or an algorithm changed in it go back when they are done. */
+ * only by Invalidate, which discards what it held. The bytes that changed in it go back only at a lock or unlock. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,7 +18,7 @@ typedef struct shadow {
 static shadow *shadows;
 
 SHIM_WRAP(emb_buffer_unlock);
-SHIM_WRAP(emb_buffer_end_job);
+SHIM_WRAP(emb_buffer_lock);
 SHIM_WRAP(emb_buffer_dispose);
 
 static shadow **find_shadow(const emb_buffer *buffer) {
@@ -75,7 +75,6 @@ static VPIStatus invalidate(const emb_buffer *buffer) {
     const shadow *found = *find_shadow(buffer);
     if (!found) return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The %s is not a wrapper", buffer->object.class->name);
     if (buffer->jobs) return emb_buffer_check_idle(buffer);
-    write_back(buffer);
     for (int i = 0; i < found->count; i++) refresh(&found->spans[i]);
     return VPI_SUCCESS;
 }
@@ -109,9 +108,10 @@ VPIStatus __wrap_emb_buffer_unlock(emb_buffer *buffer) {
     return __real_emb_buffer_unlock(buffer);
 }
 
-void __wrap_emb_buffer_end_job(emb_buffer *buffer) {
+VPIStatus __wrap_emb_buffer_lock(emb_buffer *buffer, VPILockMode mode) {
+    EMB_TRY(__real_emb_buffer_lock(buffer, mode));
     write_back(buffer);
-    __real_emb_buffer_end_job(buffer);
+    return VPI_SUCCESS;
 }
 
 void __wrap_emb_buffer_dispose(emb_object *object) {

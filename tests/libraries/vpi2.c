@@ -1,8 +1,8 @@
-/* VPI 2.3: the layouts of VPI 3, with fewer array types. */
+/* VPI 2: the layouts of VPI 3, with fewer array types. */
 #include "shim.h"
 
 static int32_t shim_vpiGetVersion(void) {
-    return SHIM_VERSION(2, 3, 9);
+    return VERSION;
 }
 
 static int shim_vpiArrayTypeGetSize(VPIArrayType type) {
@@ -11,7 +11,7 @@ static int shim_vpiArrayTypeGetSize(VPIArrayType type) {
 
 static VPIStatus check_type(VPIArrayType type) {
     if (shim_vpiArrayTypeGetSize(type)) return VPI_SUCCESS;
-    return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%d is not an array type", (int)type);
+    return EMB_FAIL(VPI_ERROR_INVALID_ARRAY_TYPE, "%d is not an array type", (int)type);
 }
 
 static VPIStatus shim_vpiArrayCreate(int32_t capacity, VPIArrayType type, uint64_t flags, VPIArray *out) {

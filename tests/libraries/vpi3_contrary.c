@@ -8,7 +8,6 @@ enum { GARBAGE = 0xa5 };
 
 SHIM_WRAP(emb_platform_backends);
 SHIM_WRAP(emb_status_clear);
-SHIM_WRAP(emb_storage_allocate);
 SHIM_WRAP(emb_buffer_lock);
 
 /* What is submitted to CUDA runs on the CPU. */
@@ -19,46 +18,9 @@ uint64_t __wrap_emb_platform_backends(void) {
 /* An error outlasts later calls that succeed. */
 void __wrap_emb_status_clear(void) {}
 
-/* New images and arrays hold garbage. The algorithms' own scratch memory stays zeroed. */
-static _Thread_local bool creating;
-
-VPIStatus __wrap_emb_storage_allocate(emb_storage *storage, size_t size) {
-    EMB_TRY(__real_emb_storage_allocate(storage, size));
-    if (creating) memset(storage->data, GARBAGE, size);
-    return VPI_SUCCESS;
-}
-
-static VPIStatus shim_vpiImageCreate(int32_t width, int32_t height, VPIImageFormat format, uint64_t flags,
-                                     VPIImage *out) {
-    creating = true;
-    VPIStatus status = vpiImageCreate(width, height, format, flags, out);
-    creating = false;
-    return status;
-}
-
-static VPIStatus shim_vpiArrayCreate(int32_t capacity, VPIArrayType type, uint64_t flags, VPIArray *out) {
-    creating = true;
-    VPIStatus status = vpiArrayCreate(capacity, type, flags, out);
-    creating = false;
-    return status;
-}
-
-static void scramble(emb_buffer *buffer) {
-    if (buffer->object.class == &emb_array_class) {
-        const VPIArrayBufferAOS *elements = &((emb_array *)buffer)->elements;
-        for (int64_t i = 0; i < elements->capacity; i++) {
-            memset((char *)elements->data + i * elements->strideBytes, GARBAGE,
-                   (size_t)vpiArrayTypeGetSize(elements->type));
-        }
-        return;
-    }
-    VPIImageBufferPitchLinear pixels = emb_image_pixels((emb_image *)buffer);
-    for (int i = 0; i < pixels.numPlanes; i++) {
-        size_t row = (size_t)emb_format_row_bytes(pixels.format, pixels.planes[0].width, i);
-        for (int64_t y = 0; y < pixels.planes[i].height; y++) {
-            memset((char *)pixels.planes[i].data + y * pixels.planes[i].pitchBytes, GARBAGE, row);
-        }
-    }
+static void scramble(unsigned char *bytes, size_t size, void *unused) {
+    (void)unused;
+    memset(bytes, GARBAGE, size);
 }
 
 /* Different modes nest, but a writing mode does not nest in itself. Views and parents ignore each other's locks. A
@@ -74,7 +36,7 @@ VPIStatus __wrap_emb_buffer_lock(emb_buffer *buffer, VPILockMode mode) {
     root->mode = root_mode;
     if (status != VPI_SUCCESS) return status;
     if (buffer->own_locks == 1 || mode != VPI_LOCK_READ) buffer->mode = mode;
-    if (mode == VPI_LOCK_WRITE) scramble(buffer);
+    if (mode == VPI_LOCK_WRITE) shim_visit(buffer, scramble, NULL);
     return VPI_SUCCESS;
 }
 

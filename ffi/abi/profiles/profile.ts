@@ -4,10 +4,10 @@ import type { OptionalSymbol, SymbolName } from "../symbols.ts";
 
 export type FlagName = "requireBackends" | "exclusiveStreamAccess" | "restrictMemUsage";
 
-/** All that differs between major versions of VPI. */
+/** All that differs between major versions of VPI's objects. An algorithm names its own versions. */
 export interface Profile {
-  /** The library's own name for a function that is otherwise the same. */
-  readonly renamed: Partial<Record<SymbolName, string>>;
+  /** The library's own names for a function that is otherwise the same. The first that it exports is taken. */
+  readonly renamed: Partial<Record<SymbolName, readonly string[]>>;
   /** Functions never called even if they are exported, because their signature is different or not established. */
   readonly withheld: readonly OptionalSymbol[];
   /** The candidates for `VPIImageData`. The start-up probe keeps the one that the library writes. */
@@ -20,6 +20,4 @@ export interface Profile {
   readonly allFormats: boolean;
   /** The highest `VPIArrayType`. */
   readonly lastArrayType: number;
-  /** The smallest box or Gaussian kernel. */
-  readonly minKernel: number;
 }

@@ -5,11 +5,12 @@ import type { Profile } from "./profile.ts";
 export function v1(minor: number): Profile {
   return {
     renamed: {
-      vpiContextCreateWrapperCUDA: "vpiContextCreateCudaContextWrapper",
-      vpiArrayCreateWrapper: "vpiArrayCreateHostMemWrapper",
-      vpiArraySetWrapper: "vpiArraySetWrappedHostMem",
-      vpiArrayGetType: "vpiArrayGetFormat",
-      vpiImageSetWrapper: "vpiImageSetWrappedHostMem",
+      vpiContextCreateWrapperCUDA: ["vpiContextCreateCudaContextWrapper"],
+      vpiArrayCreateWrapper: ["vpiArrayCreateHostMemWrapper"],
+      vpiArraySetWrapper: ["vpiArraySetWrappedHostMem"],
+      // The documentation of 1.2 lists only the new name.
+      vpiArrayGetType: ["vpiArrayGetFormat", "vpiArrayGetType"],
+      vpiImageSetWrapper: ["vpiImageSetWrappedHostMem"],
     },
     withheld: [],
     imageLayouts: [imageLayout({ tagged: false, planeBytes: 32, address: 24 })],
@@ -18,6 +19,5 @@ export function v1(minor: number): Profile {
     flags: minor >= 2 ? { exclusiveStreamAccess: 1n << 30n } : {},
     allFormats: false,
     lastArrayType: 8,
-    minKernel: 3,
   };
 }

@@ -1,4 +1,3 @@
-import { VPI_1_ONLY } from "../symbols.ts";
 import type { Profile } from "./profile.ts";
 import { v3 } from "./v3.ts";
 
@@ -6,7 +5,6 @@ import { v3 } from "./v3.ts";
 export function v2(minor: number): Profile {
   return {
     ...v3(0),
-    withheld: [...VPI_1_ONLY, "vpiSubmitImageFlip", "vpiSubmitFASTCornerDetector"],
     flags: {},
     lastArrayType: minor === 0 ? 8 : 11,
   };

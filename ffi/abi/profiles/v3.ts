@@ -13,6 +13,5 @@ export function v3(minor: number): Profile {
     flags: { exclusiveStreamAccess: 1n << 16n, restrictMemUsage: 1n << 17n, requireBackends: 1n << 18n },
     allFormats: minor >= 2,
     lastArrayType: [15, 16][minor] ?? 18,
-    minKernel: 1,
   };
 }

@@ -1,5 +1,4 @@
 import { imageLayout } from "../layouts.ts";
-import { VPI_1_ONLY } from "../symbols.ts";
 import type { Profile } from "./profile.ts";
 import { v3 } from "./v3.ts";
 
@@ -7,7 +6,6 @@ import { v3 } from "./v3.ts";
 export function v4(): Profile {
   return {
     ...v3(2),
-    withheld: [...VPI_1_ONLY, "vpiSubmitImageFlip"],
     imageLayouts: [
       imageLayout({ tagged: true, planeBytes: 40, offsetBytes: 24, address: 32 }),
       imageLayout({ tagged: true, planeBytes: 40, address: 24, offsetBytes: 32 }),
