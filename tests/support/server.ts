@@ -35,8 +35,8 @@ export async function serve({ library = "embedded", limits, access, accessLog, s
       await service[Symbol.asyncDispose]();
       await server.close();
       folder[Symbol.dispose]();
-      const failure = logs.find(({ status }) => status === 500);
-      if (failure) throw new Error(`The service answered 500: ${JSON.stringify(failure)}`);
+      const failure = logs.find(({ status, event }) => status === 500 || event === "background_failed");
+      if (failure) throw new Error(`The service failed: ${JSON.stringify(failure)}`);
     },
   });
 }

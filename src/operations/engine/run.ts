@@ -43,7 +43,7 @@ export interface RunOptions {
   /** A result that no longer fits is made anew instead of being refused. */
   readonly remake?: boolean;
   /** Runs just ahead of the steps, with no other request in between. */
-  before?(): void;
+  before?(): unknown;
   /** Runs once they have succeeded, before any other request can meet their objects. */
   after?(result: RunResult): void | Promise<void>;
 }
@@ -51,8 +51,8 @@ export interface RunOptions {
 /** Checks all steps, submits them to the context's stream and waits. If that fails, results that were new go again. */
 export function runSteps(context: Context, steps: readonly Step[], options: RunOptions = {}): Promise<RunResult> {
   const blame = (error: unknown, index: number) => options.numbered ? aboutStep(error, index, steps[index]!) : error;
-  return context.whenIdle(() => {
-    options.before?.();
+  return context.whenIdle(async () => {
+    await options.before?.();
     using preparation = new Preparation(context, steps, options.remake ?? false);
     steps.forEach((step, index) => {
       try {
@@ -66,8 +66,9 @@ export function runSteps(context: Context, steps: readonly Step[], options: RunO
     preparation.newWorkspaces.move();
     for (const { workspace, results } of preparation.calls) workspace.attachTo(results.output, retired);
 
-    return context.occupy(preparation.objects, async (stream) => {
+    return context.occupy(preparation.objects, async (stream, verify) => {
       const result = await runCalls(preparation.calls, stream, retired, blame);
+      verify();
       newResults.move();
       await options.after?.(result);
       return result;
