@@ -951,7 +951,6 @@ components:
           description: Grows whenever the content may have changed through the service.
       required:
         - id
-        - kind
         - width
         - height
         - format
@@ -1550,7 +1549,7 @@ components:
       example:
         x: 120
         "y": 64
-    ArrayList:
+    ArrayInfoList:
       type: object
       properties:
         items:
@@ -1627,7 +1626,6 @@ components:
           description: Grows whenever the content may have changed through the service.
       required:
         - id
-        - kind
         - type
         - size
         - capacity
@@ -1809,9 +1807,11 @@ components:
           maximum: 2147483647
           format: int32
         filterLR:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
         filterChannelWeightsLR:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
         userData:
           type: string
           pattern: ^0x[0-9a-fA-F]{1,16}$
@@ -1824,25 +1824,31 @@ components:
         - filterLR
         - filterChannelWeightsLR
       additionalProperties: false
-      description: "VPI's `VPIDCFTrackedBoundingBox`: an element of a DCF_TRACKED_BOUNDING_BOX array."
+      description: "VPI's `VPIDCFTrackedBoundingBox`: an element of a DCF_TRACKED_BOUNDING_BOX array. A float that is not
+        finite comes as a `NonFinite` string, so read such data raw or as .npy."
     AxisAlignedBoundingBoxF32:
       type: object
       properties:
         left:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
         top:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
         width:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
         height:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
       required:
         - left
         - top
         - width
         - height
       additionalProperties: false
-      description: VPI's `VPIAxisAlignedBoundingBoxF32`.
+      description: VPI's `VPIAxisAlignedBoundingBoxF32`. A float that is not finite comes as a `NonFinite` string, so read
+        such data raw or as .npy.
     AprilTagDetection:
       type: object
       properties:
@@ -1857,7 +1863,8 @@ components:
           maximum: 32767
           format: int32
         decisionMargin:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
         homography:
           $ref: "#/components/schemas/HomographyTransform2D"
         center:
@@ -1874,7 +1881,8 @@ components:
         - center
         - corners
       additionalProperties: false
-      description: "VPI's `VPIAprilTagDetection`: an element of a APRILTAG_DETECTION array."
+      description: "VPI's `VPIAprilTagDetection`: an element of a APRILTAG_DETECTION array. A float that is not finite comes
+        as a `NonFinite` string, so read such data raw or as .npy."
     HomographyTransform2D:
       type: object
       properties:
@@ -1883,23 +1891,28 @@ components:
           items:
             type: array
             items:
-              $ref: "#/components/schemas/SampleValue"
+              type: number
+              format: float
       required:
         - mat3
       additionalProperties: false
-      description: "VPI's `VPIHomographyTransform2D`: an element of a HOMOGRAPHY_TRANSFORM_2D array."
+      description: "VPI's `VPIHomographyTransform2D`: an element of a HOMOGRAPHY_TRANSFORM_2D array. A float that is not
+        finite comes as a `NonFinite` string, so read such data raw or as .npy."
     KeypointF32:
       type: object
       properties:
         x:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
         "y":
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
       required:
         - x
         - "y"
       additionalProperties: false
-      description: "VPI's `VPIKeypointF32`: an element of a KEYPOINT_F32 array."
+      description: "VPI's `VPIKeypointF32`: an element of a KEYPOINT_F32 array. A float that is not finite comes as a
+        `NonFinite` string, so read such data raw or as .npy."
     KLTTrackedBoundingBox:
       type: object
       properties:
@@ -1930,35 +1943,41 @@ components:
         - trackingStatus
         - templateStatus
       additionalProperties: false
-      description: "VPI's `VPIKLTTrackedBoundingBox`: an element of a KLT_TRACKED_BOUNDING_BOX array."
+      description: "VPI's `VPIKLTTrackedBoundingBox`: an element of a KLT_TRACKED_BOUNDING_BOX array. A float that is not
+        finite comes as a `NonFinite` string, so read such data raw or as .npy."
     BoundingBox:
       type: object
       properties:
         xform:
           $ref: "#/components/schemas/HomographyTransform2D"
         width:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
         height:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
       required:
         - xform
         - width
         - height
       additionalProperties: false
-      description: VPI's `VPIBoundingBox`.
+      description: VPI's `VPIBoundingBox`. A float that is not finite comes as a `NonFinite` string, so read such data raw or
+        as .npy.
     Stats:
       type: object
       properties:
         mean:
           type: array
           items:
-            $ref: "#/components/schemas/SampleValue"
+            type: number
+            format: float
         covariance:
           type: array
           items:
             type: array
             items:
-              $ref: "#/components/schemas/SampleValue"
+              type: number
+              format: float
         pixelCount:
           type: integer
           minimum: -2147483648
@@ -1967,32 +1986,39 @@ components:
         sum:
           type: array
           items:
-            $ref: "#/components/schemas/SampleValue"
+            type: number
+            format: float
       required:
         - mean
         - covariance
         - pixelCount
         - sum
       additionalProperties: false
-      description: "VPI's `VPIStats`: an element of a STATISTICS array."
+      description: "VPI's `VPIStats`: an element of a STATISTICS array. A float that is not finite comes as a `NonFinite`
+        string, so read such data raw or as .npy."
     PyramidalKeypointF32:
       type: object
       properties:
         x:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
         "y":
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
         octave:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
         layer:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
       required:
         - x
         - "y"
         - octave
         - layer
       additionalProperties: false
-      description: "VPI's `VPIPyramidalKeypointF32`: an element of a PYRAMIDAL_KEYPOINT_F32 array."
+      description: "VPI's `VPIPyramidalKeypointF32`: an element of a PYRAMIDAL_KEYPOINT_F32 array. A float that is not finite
+        comes as a `NonFinite` string, so read such data raw or as .npy."
     KeypointU32:
       type: object
       properties:
@@ -2010,7 +2036,8 @@ components:
         - x
         - "y"
       additionalProperties: false
-      description: "VPI's `VPIKeypointU32`: an element of a KEYPOINT_U32 or KEYPOINT_UQ1616 array."
+      description: "VPI's `VPIKeypointU32`: an element of a KEYPOINT_U32 or KEYPOINT_UQ1616 array. A float that is not finite
+        comes as a `NonFinite` string, so read such data raw or as .npy."
     Matches:
       type: object
       properties:
@@ -2024,12 +2051,14 @@ components:
         distance:
           type: array
           items:
-            $ref: "#/components/schemas/SampleValue"
+            type: number
+            format: float
       required:
         - refIndex
         - distance
       additionalProperties: false
-      description: "VPI's `VPIMatches`: an element of a MATCHES array."
+      description: "VPI's `VPIMatches`: an element of a MATCHES array. A float that is not finite comes as a `NonFinite`
+        string, so read such data raw or as .npy."
     Pose:
       type: object
       properties:
@@ -2038,14 +2067,17 @@ components:
           items:
             type: array
             items:
-              $ref: "#/components/schemas/SampleValue"
+              type: number
+              format: float
         error:
-          $ref: "#/components/schemas/SampleValue"
+          type: number
+          format: float
       required:
         - transform
         - error
       additionalProperties: false
-      description: "VPI's `VPIPose`: an element of a POSE array."
+      description: "VPI's `VPIPose`: an element of a POSE array. A float that is not finite comes as a `NonFinite` string, so
+        read such data raw or as .npy."
     BriefDescriptor:
       type: object
       properties:
@@ -2059,7 +2091,8 @@ components:
       required:
         - data
       additionalProperties: false
-      description: "VPI's `VPIBriefDescriptor`: an element of a BRIEF_DESCRIPTOR array."
+      description: "VPI's `VPIBriefDescriptor`: an element of a BRIEF_DESCRIPTOR array. A float that is not finite comes as a
+        `NonFinite` string, so read such data raw or as .npy."
     OperationList:
       type: object
       properties:
@@ -2803,7 +2836,6 @@ components:
         policy:
           $ref: "#/components/schemas/ConversionPolicy"
       required:
-        - op
         - input
         - output
         - format
@@ -2845,7 +2877,6 @@ components:
         border:
           $ref: "#/components/schemas/Border"
       required:
-        - op
         - input
         - output
         - width
@@ -2876,7 +2907,6 @@ components:
         mode:
           $ref: "#/components/schemas/FlipMode"
       required:
-        - op
         - input
         - output
         - mode
@@ -2916,7 +2946,6 @@ components:
         border:
           $ref: "#/components/schemas/Border"
       required:
-        - op
         - input
         - output
         - sigma
@@ -2951,7 +2980,6 @@ components:
         border:
           $ref: "#/components/schemas/Border"
       required:
-        - op
         - input
         - output
         - size
@@ -2994,7 +3022,6 @@ components:
           maximum: 3e+38
           description: Values from here up are left out. The default is 256, or 65536 for `U16`.
       required:
-        - op
         - input
         - output
       additionalProperties: false
@@ -3046,7 +3073,6 @@ components:
           maximum: 2147483647
           description: Of the output. The default is 65536, or one for each pixel.
       required:
-        - op
         - input
         - output
       additionalProperties: false
@@ -4589,7 +4615,7 @@ paths:
               schema:
                 type: string
                 format: binary
-            application/json:
+            application/*:
               example:
                 - - 0
                   - 128
@@ -4949,7 +4975,7 @@ paths:
                     locks: []
                     revision: 2
               schema:
-                $ref: "#/components/schemas/ArrayList"
+                $ref: "#/components/schemas/ArrayInfoList"
         "401":
           $ref: "#/components/responses/Unauthorized"
         "403":
@@ -5324,7 +5350,7 @@ paths:
               schema:
                 type: string
                 format: binary
-            application/json:
+            application/*:
               example:
                 - x: 1.5
                   "y": 2

@@ -39,7 +39,7 @@ export const ArrayInfo = z.object({
   ...objectFields,
 }).meta({ id: "ArrayInfo", description: "A VPI array.", example: ARRAY_EXAMPLE });
 
-export const ArrayList = listOf(ArrayInfo, "ArrayList");
+export const ArrayList = listOf(ArrayInfo, "ArrayInfoList");
 
 export const ArrayRequest = z.strictObject({
   id: NewId,

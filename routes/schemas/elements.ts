@@ -22,7 +22,7 @@ const SCALARS: Record<Scalar, z.ZodType> = {
   u16: integer(0, 2 ** 16 - 1),
   i32: integer(-(2 ** 31), 2 ** 31 - 1),
   u32: integer(0, 2 ** 32 - 1),
-  f32: SampleValue,
+  f32: z.number().openapi({ format: "float" }),
   u64: z.string().regex(HEX_64).openapi({ description: "64 bits in hex.", example: "0x0" }),
 };
 
@@ -50,9 +50,11 @@ function structSchemas(): z.ZodType[] {
   return structs.sort((a, b) => b.fields.length - a.fields.length).map(schemaOf);
 }
 
+/** As a union with `NonFinite`, a float field would be of no use in Rust, Java or Python. */
 function describe(struct: Struct): string {
   const types = Object.entries(ARRAY_TYPES).filter(([, { element }]) => element === struct).map(([name]) => name);
-  return `VPI's \`VPI${struct.name}\`${types.length > 0 ? `: an element of a ${types.join(" or ")} array` : ""}.`;
+  return `VPI's \`VPI${struct.name}\`${types.length > 0 ? `: an element of a ${types.join(" or ")} array` : ""}. ` +
+    "A float that is not finite comes as a `NonFinite` string, so read such data raw or as .npy.";
 }
 
 // A list of a union, not a union of lists: a generated client can tell objects apart, but not lists of them.

@@ -6,7 +6,7 @@ import { either } from "../../src/base/wording.ts";
 import { API } from "../resources/mod.ts";
 import { codesOf, ERROR_STATUSES, type ErrorStatus, Problem, PROBLEM_TYPE, problemOf } from "../http/problems.ts";
 import type { Content, Route } from "../http/route.ts";
-import { withEnumNames } from "../schemas/enum_names.ts";
+import { downloadContent, suitGenerators } from "./generators.ts";
 
 const DESCRIPTION = `NVIDIA VPI's contexts, images, arrays and algorithms over HTTP.
 
@@ -44,8 +44,7 @@ export function openApiDocument() {
     security: [{ token: [] }, {}],
     tags: API.map(({ name, description }) => ({ name, description })),
   });
-  const schemas = document.components?.schemas ?? {};
-  for (const [name, schema] of Object.entries(schemas)) schemas[name] = withEnumNames(schema);
+  suitGenerators(document.components?.schemas ?? {});
   return document;
 }
 
@@ -60,7 +59,7 @@ function operationOf(route: Route, tag: string): RouteConfig {
   const { path, result, download } = route;
   const known = { ...PATH_PARAMETERS, ...route.parameters };
   const params = z.object(Object.fromEntries([...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => [name, known[name!]])));
-  const given = download?.content ?? (result && { "application/json": result });
+  const given = download ? downloadContent(download.content) : result && { "application/json": result };
   const answers = Object.entries(route.answers).map(([status, description]) => [status, {
     description,
     headers: status === "201" ? LOCATION : download?.headers && z.object(download.headers),
