@@ -34,4 +34,35 @@ typedef struct {
     float sum[4];
 } VPIStats;
 
+#pragma GCC visibility push(default)
+
+VPIStatus vpiSubmitMedianFilter(VPIStream stream, uint64_t backend, VPIImage input, VPIImage output, int32_t width,
+                                int32_t height, const int8_t *mask, VPIBorderExtension border);
+VPIStatus vpiSubmitErode(VPIStream stream, uint64_t backend, VPIImage input, VPIImage output, const int8_t *mask,
+                         int32_t width, int32_t height, VPIBorderExtension border);
+VPIStatus vpiSubmitDilate(VPIStream stream, uint64_t backend, VPIImage input, VPIImage output, const int8_t *mask,
+                          int32_t width, int32_t height, VPIBorderExtension border);
+VPIStatus vpiSubmitBilateralFilter(VPIStream stream, uint64_t backend, VPIImage input, VPIImage output, int32_t size,
+                                   float sigma_range, float sigma_space, VPIBorderExtension border);
+VPIStatus vpiSubmitConvolution(VPIStream stream, uint64_t backend, VPIImage input, VPIImage output, const float *kernel,
+                               int32_t width, int32_t height, VPIBorderExtension border);
+VPIStatus vpiSubmitSeparableConvolution(VPIStream stream, uint64_t backend, VPIImage input, VPIImage output,
+                                        const float *kernel_x, int32_t width, const float *kernel_y, int32_t height,
+                                        VPIBorderExtension border);
+VPIStatus vpiCreateEqualizeHist(uint64_t backends, VPIImageFormat format, VPIPayload *out);
+VPIStatus vpiSubmitEqualizeHist(VPIStream stream, uint64_t backend, VPIPayload payload, VPIImage input,
+                                VPIImage output);
+VPIStatus vpiInitCannyEdgeDetectorParams(VPICannyEdgeDetectorParams *params);
+VPIStatus vpiCreateCannyEdgeDetector(uint64_t backends, int32_t width, int32_t height, VPIPayload *out);
+VPIStatus vpiSubmitCannyEdgeDetector(VPIStream stream, uint64_t backend, VPIPayload payload, VPIImage input,
+                                     VPIImage output, float strong, float weak, float edge_value, float other_value,
+                                     const VPICannyEdgeDetectorParams *params);
+VPIStatus vpiSubmitImageStats(VPIStream stream, uint64_t backend, VPIImage input, VPIArray output, VPIImage mask,
+                              uint32_t flags);
+VPIStatus vpiCreateMinMaxLoc(uint64_t backends, int32_t width, int32_t height, VPIImageFormat format, VPIPayload *out);
+VPIStatus vpiSubmitMinMaxLoc(VPIStream stream, uint64_t backend, VPIPayload payload, VPIImage input, VPIArray minima,
+                             VPIArray maxima);
+
+#pragma GCC visibility pop
+
 #endif

@@ -50,4 +50,26 @@ typedef struct {
     float p1, p2;
 } VPIPolynomialLensDistortionModel;
 
+#pragma GCC visibility push(default)
+
+VPIStatus vpiWarpMapAllocData(VPIWarpMap *map);
+void vpiWarpMapFreeData(VPIWarpMap *map);
+VPIStatus vpiWarpMapGenerateIdentity(VPIWarpMap *map);
+VPIStatus vpiWarpMapGenerateFromFisheyeLensDistortionModel(const VPICameraIntrinsic in, const VPICameraExtrinsic pose,
+                                                           const VPICameraIntrinsic out,
+                                                           const VPIFisheyeLensDistortionModel *model, VPIWarpMap *map);
+VPIStatus vpiWarpMapGenerateFromPolynomialLensDistortionModel(const VPICameraIntrinsic in,
+                                                              const VPICameraExtrinsic pose,
+                                                              const VPICameraIntrinsic out,
+                                                              const VPIPolynomialLensDistortionModel *model,
+                                                              VPIWarpMap *map);
+VPIStatus vpiCreateRemap(uint64_t backends, const VPIWarpMap *map, VPIPayload *out);
+VPIStatus vpiSubmitRemap(VPIStream stream, uint64_t backend, VPIPayload payload, VPIImage input, VPIImage output,
+                         VPIInterpolationType interpolation, VPIBorderExtension border, uint64_t flags);
+VPIStatus vpiSubmitPerspectiveWarp(VPIStream stream, uint64_t backend, VPIImage input,
+                                   const VPIPerspectiveTransform matrix, VPIImage output, const VPIWarpGrid *grid,
+                                   VPIInterpolationType interpolation, VPIBorderExtension border, uint64_t flags);
+
+#pragma GCC visibility pop
+
 #endif
