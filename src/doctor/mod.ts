@@ -4,6 +4,7 @@ import { loadLibrary } from "../../ffi/load/loader.ts";
 import { toServiceError } from "../base/to_service_error.ts";
 import { Service, VERSION } from "../service.ts";
 import type { Settings } from "../settings/table.ts";
+import { acceleratorChecks } from "./accelerator_checks.ts";
 import { type Check, Skip } from "./check.ts";
 import { OBJECT_CHECKS } from "./object_checks.ts";
 import { operationChecks } from "./operation_checks.ts";
@@ -32,7 +33,7 @@ export async function runDoctor(settings: Settings, print: (line: string) => voi
   say(`features   ${features.join(", ")}\n`);
 
   const checks: Result[] = [];
-  for (const check of [...OBJECT_CHECKS, ...operationChecks(backends)]) {
+  for (const check of [...OBJECT_CHECKS, ...acceleratorChecks(backends), ...operationChecks(backends)]) {
     const result = await run(service, check);
     checks.push(result);
     say(lineOf(result));

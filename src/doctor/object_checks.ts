@@ -6,7 +6,18 @@ import { createArray } from "../store/arrays/create.ts";
 import { selectPart } from "../store/images/geometry.ts";
 import { Region } from "../store/region.ts";
 import { createView, moveView } from "../store/images/views.ts";
-import { type Check, expectBytes, expectRefusal, fill, newImage, pattern, read, readImage, SIZE } from "./check.ts";
+import {
+  type Check,
+  expectBytes,
+  expectRefusal,
+  fill,
+  newImage,
+  pattern,
+  read,
+  readImage,
+  SIZE,
+  Skip,
+} from "./check.ts";
 
 const LOCK_SECONDS = 60;
 const CAPACITY = 37;
@@ -16,6 +27,7 @@ const formats = FORMAT_NAMES.all.map((name): Check => ({
   name,
   run(context) {
     const image = newImage(context, name);
+    if (!image.backends.includes("CPU")) throw new Skip("The CPU cannot hold it");
     const written = fill(image, 1);
     expectBytes("The image", readImage(image), written);
   },

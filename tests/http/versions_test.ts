@@ -37,6 +37,11 @@ for (const { name, major, arrayTypes } of LIBRARIES) {
     const passed = await runDoctor({ ...DEFAULTS, library: await testLibrary(name) }, (line) => lines.push(line));
     assertEquals([passed, lines.filter((line) => line.startsWith("FAIL"))], [true, []]);
     assert(lines.some((line) => line.startsWith("ok    operation  gaussian on CPU")));
+    if (name === "orin") {
+      assertEquals(lines.filter((line) => /^skip(?!.*only on accelerators)/.test(line)), []);
+      for (const check of ["rescale on VIC", "box on PVA", "frames through VIC"]) assert(lines.join().includes(check));
+    }
+    if (name === "vpi1") assert(lines.some((line) => /^skip +format +NV24:/.test(line)));
   });
 }
 

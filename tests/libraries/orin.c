@@ -85,7 +85,7 @@ static VPIStatus shim_vpiImageSetView(VPIImage view, VPIImage parent, const VPIR
 
 /* Jobs */
 
-static int32_t submits[ORIN_BACKENDS + 1];
+static _Thread_local int32_t submits[ORIN_BACKENDS + 1];
 
 VPIStatus __wrap_emb_job_submit(const emb_job *job, size_t size) {
     EMB_TRY(orin_check_job(job));
@@ -96,10 +96,9 @@ VPIStatus __wrap_emb_job_submit(const emb_job *job, size_t size) {
     return status;
 }
 
-/* For tests: how many jobs one backend has accepted. */
+/* For tests: how many jobs one backend has accepted from this thread. */
 __attribute__((visibility("default"))) int32_t vpiTestSubmits(uint64_t backend);
 
 int32_t vpiTestSubmits(uint64_t backend) {
-    EMB_ENTER();
     return submits[backend & ORIN_BACKENDS];
 }
