@@ -1,0 +1,66 @@
+/* The AprilTag detector, after Olson (2011) and Wang and Olson (2016). Several searches, at several scales, look for
+ * dark blobs with four corners. Each such quad is fitted to the edges in the full image, and its cells are read.
+ * Pixel centres have whole coordinates. */
+#ifndef EMB_TAGS_H
+#define EMB_TAGS_H
+
+#include "../../abi/vpi_tags.h"
+#include "../../core/job.h"
+#include "plane.h"
+
+enum { TAG_MAX_SIDE = 6, TAG_MAX_CODES = 587, TAG_DIRECTIONS = 16 };
+
+typedef struct {
+    VPIAprilTagFamily name;
+    int side; /* cells of data, inside a black border of one cell */
+    int count;
+    const uint64_t *codes;
+} tag_family;
+
+/* How a pixel is found to be dark, from the pixels around it. */
+typedef enum { TAG_BELOW_MIDRANGE, TAG_BELOW_MEAN } tag_threshold;
+
+/* A connected set of dark pixels, known only by those that lie furthest in each direction. */
+typedef struct {
+    float reach[TAG_DIRECTIONS], x[TAG_DIRECTIONS], y[TAG_DIRECTIONS];
+} tag_outline;
+
+typedef void tag_outline_found(void *user, const tag_outline *outline);
+
+/* Interpolates between pixels, and repeats those at the edge. */
+static inline float tag_sample(const emb_plane *image, point at) {
+    double x = at.x > 0 ? (at.x < image->width - 1 ? at.x : image->width - 1) : 0;
+    double y = at.y > 0 ? (at.y < image->height - 1 ? at.y : image->height - 1) : 0;
+    int left = (int)x, top = (int)y, right = left + (x > left);
+    const unsigned char *above = emb_row(image, top), *below = emb_row(image, top + (y > top));
+    float across = (float)(x - left), down = (float)(y - top);
+    float upper = above[left] + across * (float)(above[right] - above[left]);
+    return upper + down * (below[left] + across * (float)(below[right] - below[left]) - upper);
+}
+
+/* families.c */
+const tag_family *emb_tag_family(VPIAprilTagFamily name);
+
+/* threshold.c */
+typedef struct {
+    const emb_plane *image;
+    tag_threshold rule;
+    uint8_t *memory; /* of emb_tag_threshold_bytes() */
+} tag_thresholder;
+
+size_t emb_tag_threshold_bytes(ptrdiff_t width);
+const uint8_t *emb_tag_dark_row(const tag_thresholder *thresholder, ptrdiff_t y);
+
+/* blobs.c */
+VPIStatus emb_tag_find_blobs(const emb_plane *image, tag_threshold rule, tag_outline_found *found, void *user);
+
+/* quad.c */
+bool emb_tag_quad_of(const tag_outline *outline, int scale, quad *shape);
+bool emb_tag_has_border(const emb_plane *image, const quad *shape, int cells);
+bool emb_tag_fit_edges(const emb_plane *image, quad *shape, int cells, int scale);
+
+/* decode.c */
+bool emb_tag_decode(const emb_plane *image, const quad *shape, const tag_family *family, int max_corrected,
+                    VPIAprilTagDetection *tag);
+
+#endif
