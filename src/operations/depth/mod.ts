@@ -1,3 +1,4 @@
 import type { Operation } from "../declaration.ts";
+import { stereo } from "./stereo.ts";
 
-export const DEPTH: readonly Operation[] = [];
+export const DEPTH: readonly Operation[] = [stereo];
