@@ -25,11 +25,14 @@ extern const orin_rule orin_rules[];
 /* The exported function that this thread is in. */
 static _Thread_local struct {
     const char *function;
+    uint64_t backends;
     int kernel, border;
 } call;
 
+SHIM_WRAP(emb_format_in);
+
 static const orin_rule *find_rule(uint64_t backend) {
-    for (const orin_rule *rule = orin_rules; rule->function; rule++) {
+    for (const orin_rule *rule = orin_rules; call.function && rule->function; rule++) {
         if (rule->backend == backend && strcmp(rule->function, call.function) == 0) return rule;
     }
     return NULL;
@@ -38,6 +41,7 @@ static const orin_rule *find_rule(uint64_t backend) {
 /* Begins a call. `kernel` is the largest kernel size among its arguments, and `border` its border; else they are 0. */
 static VPIStatus orin_admit(const char *function, uint64_t backends, int kernel, int border) {
     call.function = function;
+    call.backends = backends;
     call.kernel = kernel;
     call.border = border;
     for (uint64_t backend = 1; backend & VPI_BACKEND_ALL; backend <<= 1) {
@@ -50,7 +54,7 @@ static VPIStatus orin_admit(const char *function, uint64_t backends, int kernel,
 static uint64_t orin_backends_taking(VPIImageFormat format) {
     uint64_t backends = 0;
     for (const orin_rule *rule = orin_rules; rule->function; rule++) {
-        if (rule->formats && emb_format_in(format, rule->formats)) backends |= rule->backend;
+        if (rule->formats && __real_emb_format_in(format, rule->formats)) backends |= rule->backend;
     }
     return backends;
 }
@@ -59,8 +63,9 @@ static VPIStatus orin_check_image(const emb_job *job, VPIImageFormat format, int
     static const VPIImageFormat luma[] = {EMB_LUMA_FORMATS, VPI_IMAGE_FORMAT_INVALID};
     const orin_rule *rule = find_rule(job->backend);
     const char *backend = emb_backend_name(job->backend);
-    bool listed = !rule->formats || rule->like_cpu || emb_format_in(format, rule->formats);
-    bool too_wide = rule->kernel_max_for_luma && call.kernel > rule->kernel_max_for_luma && emb_format_in(format, luma);
+    bool listed = !rule->formats || rule->like_cpu || __real_emb_format_in(format, rule->formats);
+    bool too_wide =
+        rule->kernel_max_for_luma && call.kernel > rule->kernel_max_for_luma && __real_emb_format_in(format, luma);
     if (!listed || too_wide) {
         return EMB_FAIL(VPI_ERROR_INVALID_IMAGE_FORMAT, "%s on %s does not take %s%s", job->name, backend,
                         emb_format_name(format).text, too_wide ? " with this kernel" : "");
@@ -74,7 +79,7 @@ static VPIStatus orin_check_image(const emb_job *job, VPIImageFormat format, int
 }
 
 static VPIStatus orin_check_job(const emb_job *job) {
-    const orin_rule *rule = call.function ? find_rule(job->backend) : NULL;
+    const orin_rule *rule = find_rule(job->backend);
     if (!rule) return VPI_SUCCESS;
     if (rule->borders && !(rule->borders >> (call.border & 31) & 1)) {
         return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%s on %s does not take border %d", job->name,
@@ -83,6 +88,20 @@ static VPIStatus orin_check_job(const emb_job *job) {
     if (!job->operand_count || job->operands[0].buffer->object.class != &emb_image_class) return VPI_SUCCESS;
     const emb_image *first = (const emb_image *)job->operands[0].buffer;
     return orin_check_image(job, first->format, first->rect.width, first->rect.height);
+}
+
+static bool has_all(const VPIImageFormat *list, const VPIImageFormat *others) {
+    while (*others && __real_emb_format_in(*others, list)) others++;
+    return !*others;
+}
+
+/* Where an algorithm consults its list of the CPU's formats, an accelerator's own list answers. The embedded kernels
+ * work plane by plane, and block-linear images are stored as pitch-linear, so they can compute on more than they take.
+ */
+bool __wrap_emb_format_in(VPIImageFormat format, const VPIImageFormat *list) {
+    const orin_rule *own = find_rule(call.backends), *cpu = find_rule(VPI_BACKEND_CPU);
+    bool replaced = own && !own->like_cpu && cpu && cpu->formats && has_all(list, cpu->formats);
+    return __real_emb_format_in(format, replaced ? own->formats : list);
 }
 
 #endif

@@ -85,6 +85,9 @@ let objects: Promise<string[]> | undefined;
 function embeddedObjects(renames: readonly string[]): Promise<string[]> {
   return objects ??= (async () => {
     const key = await buildKey(await listFiles(EMBEDDED.folder, ".c", ".h"), ...FLAGS, ...renames);
+    // Test files run side by side. Without the lock, each of them would compile all the sources on a first run.
+    using turn = await Deno.open(`${LIBRARIES_FOLDER}/shim.h`);
+    await turn.lock(true);
     const folder = await cached(`test-objects-${key}`, async (folder) => {
       await Deno.mkdir(folder);
       await compileObjects(await listFiles(EMBEDDED.folder, ".c"), folder, [...FLAGS, ...renames]);
