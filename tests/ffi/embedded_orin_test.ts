@@ -66,6 +66,18 @@ Deno.test("accelerators refuse sizes, kernels and settings beyond their limits",
   assertEquals(box(CUDA, "Y8", 5), "VPI_ERROR_INVALID_IMAGE_FORMAT");
 });
 
+Deno.test("the CPU has no stereo, and VIC warps formats that the CPU does not", async () => {
+  using orin = await open();
+  const { vpi, stream, image } = orin;
+  const stereo = (backend: number) =>
+    vpi.status("vpiCreateStereoDisparityEstimator", backend, 64, 64, valueOf("U8"), null, new BigUint64Array(1));
+  assertEquals([stereo(CPU), stereo(CUDA)], ["VPI_ERROR_NOT_IMPLEMENTED", "VPI_SUCCESS"]);
+  const identity = Float32Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
+  const warp = (backend: number, format: string) =>
+    vpi.status("vpiSubmitPerspectiveWarp", stream, backend, image(format), identity, image(format), null, LINEAR, 0, 0);
+  assertEquals([warp(VIC, "NV24"), warp(CPU, "NV24")], ["VPI_SUCCESS", "VPI_ERROR_INVALID_IMAGE_FORMAT"]);
+});
+
 Deno.test("an image drops the backends that cannot hold it, and one with VIC has no views", async () => {
   using orin = await open();
   const { vpi, image } = orin;

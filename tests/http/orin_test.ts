@@ -121,6 +121,6 @@ Deno.test("on an Orin, what VPI has only on accelerators runs there by default, 
     const fields = { ...example, ...Object.fromEntries(images), output: name };
     const { json } = await run(api, name, fields);
     assert(json.backend in backends, `${name}: ${json.detail}`);
-    await assertProblem(run(api, name, { ...fields, backend: "CPU" }), 422, "backend_unavailable", "CUDA");
+    await assertProblem(run(api, name, { ...fields, backend: "CPU" }), 422, "backend_unavailable", "AUTO");
   }
 });
