@@ -8,7 +8,8 @@ import type { Library } from "../ffi/handles/library.ts";
 import { invalid } from "./base/errors.ts";
 import { ARRAY_TYPE_NAMES } from "./base/names.ts";
 import { checkRowLength, shapeOf } from "./store/images/geometry.ts";
-import type { Operation, Role } from "./operations/declaration.ts";
+import type { ArrayOperand, ImageOperand, Operation, Role } from "./operations/declaration.ts";
+import { FAMILIES } from "./operations/mod.ts";
 import { formatsOn } from "./operations/planning/planner.ts";
 import { hex } from "./base/wording.ts";
 
@@ -73,12 +74,19 @@ export function resolvePacking(
 
 export function describeOperation(library: Library, operation: Operation) {
   const { name, summary, defaults, operands, results } = operation;
-  const rolesOf = (roles: Readonly<Record<string, Role>>) =>
-    Object.entries(roles).map(([field, { kind, optional }]) => ({ field, kind, required: !optional }));
+  const family = Object.keys(FAMILIES).find((title) => FAMILIES[title]!.includes(operation))!;
   return {
-    ...{ name, summary, available: library.offers(operation.algorithm), outputKind: results.output.kind },
+    ...{ name, summary, family, available: library.offers(operation.algorithm), outputKind: results.output.kind },
     ...{ operands: rolesOf(operands), results: rolesOf(results), defaults },
     backends: namesOf(BACKENDS).filter((backend) => formatsOn(operation, backend, library.runsAllOnCpu)),
     cpuFormats: [...formatsOn(operation, "CPU", library.runsAllOnCpu) ?? []],
   };
+}
+
+function rolesOf(
+  roles: Readonly<Record<string, Role & Partial<Pick<ArrayOperand, "types"> & Pick<ImageOperand, "formats">>>>,
+) {
+  return Object.entries(roles).map(([field, { kind, optional, types, formats }]) => (
+    { field, kind, required: !optional, types: types && [...types], formats: formats && [...formats] }
+  ));
 }

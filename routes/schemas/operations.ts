@@ -1,6 +1,6 @@
 /** The schemas that follow from the operations' declarations. */
 import { z } from "@hono/zod-openapi";
-import { Backend, ImageFormat } from "../../src/base/names.ts";
+import { ArrayType, Backend, ImageFormat } from "../../src/base/names.ts";
 import { OPERATIONS } from "../../src/operations/mod.ts";
 import type { Operation, Request, Role } from "../../src/operations/declaration.ts";
 import { either, quote } from "../../src/base/wording.ts";
@@ -122,14 +122,20 @@ export const PipelineResult = z.object({
 });
 
 const roles = z.array(
-  z.object({ field: z.string(), kind: ObjectKind, required: z.boolean() })
-    .meta({ id: "OperationRole", description: "A field of the request that names an object." }),
+  z.object({
+    field: z.string(),
+    kind: ObjectKind,
+    required: z.boolean(),
+    types: z.array(ArrayType).optional().describe("Of an array that is read: those that it may have."),
+    formats: z.array(ImageFormat).optional().describe("Of an image beside `input`: those that need no conversion."),
+  }).meta({ id: "OperationRole", description: "A field of the request that names an object." }),
 );
 
 export const OperationList = listOf(
   z.object({
     name: z.string(),
     summary: z.string(),
+    family: z.string().describe("A title under which to list it."),
     available: z.boolean().describe("Whether the loaded library can run it."),
     outputKind: ObjectKind,
     operands: roles,
@@ -146,6 +152,7 @@ export const OperationList = listOf(
     example: {
       name: "histogram",
       summary: "Count an image's values in even bins",
+      family: "Basics",
       available: true,
       outputKind: "array",
       operands: [{ field: "input", kind: "image", required: true }],

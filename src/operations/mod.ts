@@ -7,5 +7,16 @@ import { GEOMETRY } from "./geometry/mod.ts";
 import { TAGS } from "./tags/mod.ts";
 import { TEMPORAL } from "./temporal/mod.ts";
 
+/** By title, in the order of the manual. */
+export const FAMILIES: Readonly<Record<string, readonly Operation[]>> = {
+  "Basics": BASIC,
+  "Filters and measurements": FILTERS,
+  "Geometry": GEOMETRY,
+  "Features": FEATURES,
+  "Tags": TAGS,
+  "Depth": DEPTH,
+  "Over time": TEMPORAL,
+};
+
 /** Each of these gets a route, a pipeline step, an entry in the OpenAPI document and a check by the doctor. */
-export const OPERATIONS: readonly Operation[] = [BASIC, FILTERS, GEOMETRY, FEATURES, TAGS, DEPTH, TEMPORAL].flat();
+export const OPERATIONS: readonly Operation[] = Object.values(FAMILIES).flat();
