@@ -56,6 +56,8 @@ export interface ImageResult extends Partial<Size> {
   readonly format?: ImageFormatName;
   /** What the algorithm writes, if that is not the result itself. A larger image is cut down from its top left. */
   readonly working?: Partial<Size> & { readonly format?: ImageFormatName };
+  /** Is applied to what the algorithm wrote on its way to the result, in doubles. */
+  readonly scaling?: Scaling | undefined;
 }
 
 export interface ArrayResult extends ArrayShape {

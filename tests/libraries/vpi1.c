@@ -1,6 +1,7 @@
 /* VPI 1: 32-bit flags, untagged data, other names, fewer types and formats, and wrappers that need Invalidate. */
 #include "vpi1_shadow.h"
 #include "vpi1_types.h"
+#include "vpi1_warps.h"
 
 static int32_t shim_vpiGetVersion(void) {
     return VERSION;

@@ -172,9 +172,11 @@ export class Planner {
     const { format: other = result.format, ...size } = result.working ?? {};
     const { format, colorSpec, split } = other ? { ...keepingSpec(other, input), split: undefined } : input;
     const working = { ...onGrid({ width, height, ...size }, format), format, colorSpec, split };
-    const isDirect = this.#isUsable(target, working);
+    const { scaling } = result;
+    const isDirect = !scaling && this.#isUsable(target, working);
     this.#working[role] = isDirect ? target : working;
-    return isDirect ? [] : this.#route(role, working, target, { fit: this.#fitted && !other ? "back" : undefined });
+    const fit = this.#fitted && !other ? "back" : undefined;
+    return isDirect ? [] : this.#route(role, working, target, { scaling, precise: scaling !== undefined, fit });
   }
 
   #isUsable(image: Place, as: Place): boolean {
