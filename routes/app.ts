@@ -7,13 +7,14 @@ import type { Access } from "../src/settings/access.ts";
 import { FREE_BYTES } from "../src/transfer/transfer.ts";
 import { readControlJson } from "./http/body/json.ts";
 import { Exchange } from "./http/exchange.ts";
-import { Guard, PREFLIGHT } from "./http/guard.ts";
+import { badTicket, Guard, PREFLIGHT, ticketOf } from "./http/guard.ts";
 import { Metrics } from "./http/metrics.ts";
 import { problemReply } from "./http/problems.ts";
 import type { HeaderMap, Reply } from "./http/reply.ts";
 import { logRequest } from "./http/request_log.ts";
 import { type Resource, resources, UNKNOWN_RESOURCE } from "./router.ts";
 import { type Completion, countedText, send, textOf } from "./http/send.ts";
+import { sendStream } from "./http/send_stream.ts";
 import { validate, validateQuery } from "./http/validate.ts";
 
 export interface AppOptions {
@@ -31,6 +32,7 @@ export class App {
   readonly #metrics: Metrics;
   readonly #accessLog: boolean;
   readonly #idPrefix = crypto.getRandomValues(new Uint8Array(4)).toHex();
+  readonly #stopping = new AbortController();
   #count = 0;
   #running = 0;
   #drained: PromiseWithResolvers<void> | undefined;
@@ -51,9 +53,10 @@ export class App {
     return this.#hono.fetch(request, completion);
   }
 
-  /** Refuses new requests from now on, and resolves when the running ones have been answered in full. */
+  /** Refuses new requests from now on, ends the streams, and resolves when the running ones have been answered in full. */
   drain(): Promise<void> {
     this.#drained ??= Promise.withResolvers();
+    this.#stopping.abort(new ServiceError("shutting_down", "The service is shutting down"));
     if (this.#running === 0) this.#drained.resolve();
     return this.#drained.promise;
   }
@@ -64,15 +67,14 @@ export class App {
 
   async #answer(resource: Resource, request: Request, parameters: HeaderMap, completion: Completion) {
     const start = performance.now();
-    const exchange = new Exchange(this.#service, this.#metrics, request, parameters);
+    const exchange = new Exchange(this.#service, this.#metrics, request, parameters, this.#stopping.signal);
     const requestId = this.#requestId(exchange);
     this.#running++;
-    exchange.onRelease = this.#finished;
+    exchange.defer(this.#finished);
     // Without no-transform, Deno compresses any text whose client allows it.
     const headers: HeaderMap = { "cache-control": "no-store, no-transform", "x-request-id": requestId };
     let reply: Reply, body: Reply["body"], failure: ServiceError | undefined;
     try {
-      Object.assign(headers, this.#guard.checkSource(request));
       reply = await this.#handle(resource, exchange, headers);
       body = textOf(reply);
       // After any other method it is too late for a refusal.
@@ -83,9 +85,9 @@ export class App {
       failure = toServiceError(error);
       reply = problemReply(failure, requestId);
       body = textOf(reply);
-    } finally {
-      exchange.leaveContext();
     }
+    if (reply.stream) exchange.defer(() => exchange.leaveContext());
+    else exchange.leaveContext();
 
     const { status } = reply;
     const milliseconds = performance.now() - start;
@@ -99,17 +101,26 @@ export class App {
     if (this.#accessLog || status >= 500) {
       logRequest(this.#service.log, request, { requestId, status, milliseconds, failure });
     }
-    return send(exchange, body, { status, headers }, completion);
+    if (!reply.stream) return send(exchange, body, { status, headers }, completion);
+    return sendStream(exchange, reply.stream, { status, headers }, completion, (error) => {
+      const failure = toServiceError(error);
+      const outcome = { requestId, status: problemReply(failure, requestId).status, failure };
+      logRequest(this.#service.log, request, { ...outcome, milliseconds: performance.now() - start });
+    });
   }
 
   #handle(resource: Resource, exchange: Exchange, headers: HeaderMap): Reply | Promise<Reply> {
     const { request } = exchange;
-    if (this.#drained) throw new ServiceError("shutting_down", "The service is shutting down");
+    const ticket = resource.admits && ticketOf(request);
+    const guard = this.#guard;
+    Object.assign(headers, ticket === undefined ? guard.checkSource(request) : guard.checkTicketSource(request));
+    exchange.stopping.throwIfAborted();
     // A browser asks this without the token.
     if (request.method === "OPTIONS" && headers["access-control-allow-origin"]) {
       return { status: 204, headers: PREFLIGHT };
     }
-    if (!resource.open) this.#guard.checkToken(request);
+    if (ticket !== undefined && !resource.admits?.(exchange, ticket)) throw badTicket();
+    if (ticket === undefined && !resource.open) guard.checkToken(request);
 
     const endpoint = resource.endpointFor(request, headers);
     if (!endpoint) return { status: 204 };

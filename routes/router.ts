@@ -5,13 +5,15 @@ import { API } from "./resources/mod.ts";
 import { PAGES } from "./site/pages.ts";
 import type { HeaderMap } from "./http/reply.ts";
 import { unknownOperation } from "./resources/operations.ts";
-import type { Endpoint } from "./http/route.ts";
+import type { Endpoint, TicketCheck } from "./http/route.ts";
 import { SPECIFICATION } from "./site/openapi_endpoints.ts";
 
 export interface Resource {
   /** The template, which is also its label in the metrics. */
   readonly path: string;
   readonly open: boolean;
+  /** Of its GET, as a ticket only reads. */
+  readonly admits?: TicketCheck | undefined;
   /** Undefined for OPTIONS. For that and for a method that it lacks, it adds `Allow` to `headers`. */
   endpointFor(request: Request, headers: HeaderMap): Endpoint | undefined;
 }
@@ -39,6 +41,7 @@ function resourceOf(path: string, endpoints: readonly Endpoint[]): Resource {
   return {
     path,
     open: endpoints.every(({ open }) => open),
+    admits: methods.get("GET")?.admits,
     endpointFor({ method }, headers) {
       const endpoint = methods.get(method);
       if (endpoint) return endpoint;

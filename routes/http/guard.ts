@@ -5,13 +5,14 @@ import { type Access, isLoopback } from "../../src/settings/access.ts";
 import { quote } from "../../src/base/wording.ts";
 import type { HeaderMap } from "./reply.ts";
 
-const EXPOSED = "Location, Retry-After, Allow, Server-Timing, X-Request-Id, " +
-  "VPI-Width, VPI-Height, VPI-Format, VPI-Type, VPI-Count";
+const EXPOSED = "Location, Retry-After, Allow, ETag, Server-Timing, X-Request-Id, " +
+  "VPI-Width, VPI-Height, VPI-Format, VPI-Type, VPI-Count, VPI-Revision";
 
 /** What a browser is told before a request from an allowed origin. */
 export const PREFLIGHT: HeaderMap = {
   "access-control-allow-methods": "GET, HEAD, POST, PUT, PATCH, DELETE",
-  "access-control-allow-headers": "Authorization, Content-Type, Content-Encoding, VPI-Lock, X-Request-Id",
+  "access-control-allow-headers":
+    "Authorization, Content-Type, Content-Encoding, If-Match, If-None-Match, Last-Event-ID, VPI-Lock, X-Request-Id",
   "access-control-allow-private-network": "true",
   "access-control-max-age": "600",
 };
@@ -31,10 +32,9 @@ export class Guard {
   }
 
   /** Refuses what a foreign web page sent. For a page that is allowed, gives the CORS headers. */
-  checkSource({ headers, url, method }: Request): HeaderMap | undefined {
-    const host = headers.get("host") ?? URL.parse(url)?.host ?? "";
-    this.#checkHost(host.replace(/:\d*$/, "").toLowerCase());
-
+  checkSource(request: Request): HeaderMap | undefined {
+    const host = this.#checkHost(request);
+    const { headers, method } = request;
     const origin = headers.get("origin");
     if (origin === null) {
       // An <img> sends no Origin, yet its page learns the picture's size. A link to the console is harmless.
@@ -45,12 +45,16 @@ export class Guard {
       if (page && this.#origins.includes(page)) return undefined;
       throw foreignOrigin(page ?? "another site");
     }
-    if (this.#origins.includes(origin) || this.#origins.includes("*")) {
-      return { "access-control-allow-origin": origin, "access-control-expose-headers": EXPOSED };
-    }
+    if (this.#origins.includes(origin) || this.#origins.includes("*")) return corsHeaders(origin);
     // The scheme is not compared, as a proxy may have ended TLS.
     if (origin.replace(/^https?:\/\//, "") === host.toLowerCase()) return undefined;
     throw foreignOrigin(origin);
+  }
+
+  /** Any page may try a ticket, and read why it is refused. Gives the CORS headers. */
+  checkTicketSource(request: Request): HeaderMap {
+    this.#checkHost(request);
+    return corsHeaders("*");
   }
 
   checkToken({ headers }: Request): void {
@@ -68,13 +72,32 @@ export class Guard {
     }
   }
 
-  #checkHost(name: string): void {
-    if (!this.#hosts || isLoopback(name) || this.#hosts.includes(name)) return;
+  #checkHost({ headers, url }: Request): string {
+    const host = headers.get("host") ?? URL.parse(url)?.host ?? "";
+    const name = host.replace(/:\d*$/, "").toLowerCase();
+    if (!this.#hosts || isLoopback(name) || this.#hosts.includes(name)) return host;
     throw new ServiceError(
       "forbidden_host",
       `Without a token, this service does not answer to the name ${quote(name)}. Use localhost, or add --allow-host`,
     );
   }
+}
+
+/** The ticket of a request that could use one. */
+export function ticketOf({ url, method }: Request): string | undefined {
+  if (!url.includes("ticket=") || !["GET", "HEAD", "OPTIONS"].includes(method)) return undefined;
+  return URL.parse(url)?.searchParams.get("ticket") ?? undefined;
+}
+
+export function badTicket(): ServiceError {
+  return new ServiceError(
+    "unauthorized",
+    "The ticket has expired, or is not for this object. Get another with POST …/tickets",
+  );
+}
+
+function corsHeaders(origin: string): HeaderMap {
+  return { "access-control-allow-origin": origin, "access-control-expose-headers": EXPOSED };
 }
 
 function foreignOrigin(origin: string): ServiceError {

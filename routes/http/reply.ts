@@ -2,12 +2,19 @@ import type { Chunks } from "../../src/transfer/chunks.ts";
 
 export type HeaderMap = Record<string, string>;
 
-/** What a handler answers. It has `json`, or `body` with a content type in `headers`, or neither. */
+/**
+ * A body with no end in sight. An item is asked for when the connection has taken the last, and must not change
+ * afterwards. Every wait in it heeds `Exchange.interrupted`.
+ */
+export type OpenStream = AsyncIterable<string | Uint8Array | Chunks>;
+
+/** What a handler answers. It has `json`, or `body` or `stream` with a content type in `headers`, or none of them. */
 export interface Reply<Json = unknown> {
   readonly status: number;
   readonly headers?: HeaderMap;
   readonly json?: Json;
   readonly body?: string | Chunks;
+  readonly stream?: OpenStream;
 }
 
 export const NO_CONTENT: Reply<never> = { status: 204 };

@@ -8,6 +8,10 @@ export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 /** The schema of a body for each of its media types. Clients that can take only one take the first. */
 export type Content = Readonly<Record<string, z.ZodType>>;
 
+export type TicketCheck = (exchange: Exchange, ticket: string) => boolean;
+
+const TICKET = { ticket: z.string().optional().describe("From `POST …/tickets`. It stands in for the token.") };
+
 interface Description {
   readonly method: Method;
   /** In OpenAPI's syntax: `/v1/contexts/{context}`. */
@@ -23,6 +27,8 @@ interface Description {
   readonly download?: { readonly content: Content; readonly headers?: z.ZodRawShape };
   /** It heeds the `VPI-Lock` header. */
   readonly takesLock?: boolean;
+  /** It takes `?ticket=` in place of the token, also from another site, if this says that the ticket is good. */
+  readonly admits?: TicketCheck;
   /** What each successful status means. */
   readonly answers: Readonly<Record<number, string>>;
   /** Besides those that any route with such a path and body can give. */
@@ -45,6 +51,7 @@ export interface Endpoint {
   readonly path: string;
   /** It needs no token. */
   readonly open?: boolean;
+  readonly admits?: TicketCheck;
   /** Without this, the query is ignored. With it, an unknown parameter is refused. */
   readonly query?: z.ZodObject | undefined;
   /** A JSON body. */
@@ -67,5 +74,5 @@ export interface RouteGroup {
 export function route<Query extends z.ZodRawShape, Body = undefined, Result = never>(
   declaration: Declaration<Query, Body, Result>,
 ): Route {
-  return { ...declaration, query: z.strictObject(declaration.query ?? {}) };
+  return { ...declaration, query: z.strictObject({ ...declaration.query, ...declaration.admits && TICKET }) };
 }

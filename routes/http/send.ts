@@ -63,10 +63,15 @@ function stream(exchange: Exchange, chunks: Chunks, { completed }: Completion): 
       const { value } = remaining.next();
       watch.progress();
       if (!value) return controller.close();
-      exchange.metrics.sent(value.length);
-      for (let at = 0; at < value.length; at += WRITE_BYTES) controller.enqueue(value.subarray(at, at + WRITE_BYTES));
+      exchange.metrics.sent(enqueue(controller, value));
     },
   }, { highWaterMark: 0 });
+}
+
+/** Gives the number of bytes. */
+export function enqueue(controller: ReadableStreamDefaultController<Uint8Array>, bytes: Uint8Array): number {
+  for (let at = 0; at < bytes.length; at += WRITE_BYTES) controller.enqueue(bytes.subarray(at, at + WRITE_BYTES));
+  return bytes.length;
 }
 
 /** A long chunk goes in copies: a view of it, stuck in a stalled connection, would keep all of it alive. */

@@ -70,7 +70,7 @@ function bound(relation: string, limit: number | bigint, input: unknown): string
 }
 
 /** The id under which a PUT creates something. */
-export function newIdInPath(exchange: Exchange, name: "context" | "image"): string {
+export function newIdInPath(exchange: Exchange, name: "context" | "image" | "pipeline"): string {
   const result = Id.safeParse(exchange.parameter(name));
   if (!result.success) throw invalid(name, result.error.issues[0]!.message);
   return result.data;

@@ -13,9 +13,9 @@ export interface Snapshot {
 /** A copy in one piece, for a codec. Call it within `transfer.whenRoom`. */
 export function copyWhole(object: StoredObject, part: Part, transfer: Transfer, lockId?: string): Uint8Array {
   object.admit("READ", lockId);
-  const chunks = transfer.allocateWhole(part.byteLength);
-  object.access("READ", lockId, (mapping) => copyOut(mapping, part, chunks));
-  return chunks[0]!;
+  const whole = transfer.allocateWhole(part.byteLength);
+  object.access("READ", lockId, (mapping) => copyOut(mapping, part, [whole]));
+  return whole;
 }
 
 /** Lets downloads that overlap in time share one copy of an object that has not changed meanwhile. */

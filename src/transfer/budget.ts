@@ -16,7 +16,7 @@ export interface Watch extends Disposable {
 }
 
 interface Watched {
-  readonly transfer: Transfer;
+  readonly transfer: Transfer | undefined;
   readonly onStall: (seconds: number) => void;
   movedAt: number;
 }
@@ -45,7 +45,8 @@ export class TransferBudget {
     return new Transfer(this);
   }
 
-  watch(transfer: Transfer, onStall: (seconds: number) => void): Watch {
+  /** @param transfer The memory that cutting the client off would free. */
+  watch(transfer: Transfer | undefined, onStall: (seconds: number) => void): Watch {
     const watched = { transfer, onStall, movedAt: performance.now() };
     this.#watched.add(watched);
     this.#startTicking();
@@ -55,14 +56,15 @@ export class TransferBudget {
     };
   }
 
-  /** Counts `bytes` if they fit. `fromPool` of them are about to be taken as blocks. */
-  take(holder: Transfer, bytes: number, fromPool: number): boolean {
-    if (bytes === 0) return true;
-    if (this.#bytes + bytes > this.limits.maxInFlight) return false;
+  /** If `bytes` fit, counts them and gives a pooled buffer of each of the `sizes`, which are among them. */
+  take(holder: Transfer, bytes: number, sizes: readonly number[]): ArrayBuffer[] | undefined {
+    if (bytes === 0) return [];
+    if (this.#bytes + bytes > this.limits.maxInFlight) return undefined;
+    const buffers = sizes.map((size) => this.pool.take(size));
     this.#bytes += bytes;
     this.#holders.add(holder);
-    this.pool.limit(this.limits.maxInFlight - this.#bytes + fromPool);
-    return true;
+    this.pool.limit(this.limits.maxInFlight - this.#bytes);
+    return buffers;
   }
 
   give(holder: Transfer, bytes: number): void {
@@ -103,7 +105,7 @@ export class TransferBudget {
     this.#waiters.clear();
   }
 
-  #cutOff(overdue: (stalledFor: number, transfer: Transfer) => boolean): void {
+  #cutOff(overdue: (stalledFor: number, transfer: Transfer | undefined) => boolean): void {
     const now = performance.now();
     for (const watched of this.#watched) {
       if (!overdue(now - watched.movedAt, watched.transfer)) continue;
@@ -125,7 +127,7 @@ export class TransferBudget {
     const pressure = this.#waiters.size > 0;
     this.#cutOff((stalledFor, transfer) =>
       stalledFor >= this.limits.transferTimeout * 1000 ||
-      (pressure && stalledFor >= STALL_UNDER_PRESSURE && transfer.counted > 0)
+      (pressure && stalledFor >= STALL_UNDER_PRESSURE && (transfer?.counted ?? 0) > 0)
     );
     this.#wake();
     if (performance.now() - this.#shrunkAt >= SHRINK_EVERY) {

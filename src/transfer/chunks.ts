@@ -1,3 +1,9 @@
+import { setImmediate } from "node:timers/promises";
+import { MiB } from "../base/limits.ts";
+
+/** So much is copied or searched in a few milliseconds, after which other requests get a turn. */
+export const TURN_BYTES = 8 * MiB;
+
 /** A run of bytes in pieces. Frames travel in pooled blocks, so that their size costs no allocation. */
 export type Chunks = readonly Uint8Array[];
 
@@ -13,4 +19,29 @@ export function concat(chunks: Chunks, target = new Uint8Array(byteLengthOf(chun
     at += chunk.length;
   }
   return target;
+}
+
+/** The same for any length, without holding up other requests. */
+export async function concatInTurns<Target extends Uint8Array>(chunks: Chunks, target: Target): Promise<Target> {
+  let at = 0, turnEnd = TURN_BYTES;
+  for (const chunk of chunks) {
+    for (let from = 0; from < chunk.length; from += TURN_BYTES) {
+      if (at >= turnEnd) turnEnd = await setImmediate(at + TURN_BYTES);
+      const piece = chunk.subarray(from, from + TURN_BYTES);
+      target.set(piece, at);
+      at += piece.length;
+    }
+  }
+  return target;
+}
+
+/** The bytes from `start` up to `end`, without a copy. */
+export function slice(chunks: Chunks, start: number, end = Infinity): Uint8Array[] {
+  const pieces = [];
+  for (const chunk of chunks) {
+    if (start < chunk.length && end > 0) pieces.push(chunk.subarray(Math.max(start, 0), end));
+    start -= chunk.length;
+    end -= chunk.length;
+  }
+  return pieces;
 }

@@ -1,39 +1,57 @@
 import { MiB } from "../base/limits.ts";
 
 export const BLOCK_BYTES = MiB;
+/** Anything smaller gets memory of its own size. */
+export const SMALLEST_POOLED = BLOCK_BYTES / 8;
 
-/** Blocks that transfers have given back. A fresh one costs a page fault for every 4 KiB, and a collection later. */
+/** The size of the pooled buffer that holds `bytes`. There are eight to each doubling, so that like sizes share. */
+export function pooledSize(bytes: number): number {
+  const step = 2 ** (Math.floor(Math.log2(bytes)) - 3);
+  return Math.ceil(bytes / step) * step;
+}
+
+/** Buffers that transfers have given back. A fresh one costs a page fault for every 4 KiB, and a collection later. */
 export class Pool {
-  readonly #blocks: ArrayBuffer[] = [];
-  /** The fewest that the pool has held since it last shrank: so many were never needed. */
+  /** In the order of their return. */
+  readonly #idle: ArrayBuffer[] = [];
+  /** So many at the start of the list have lain there since the pool last shrank. */
   #spare = 0;
+  #bytes = 0;
 
   get bytes(): number {
-    return this.#blocks.length * BLOCK_BYTES;
+    return this.#bytes;
   }
 
-  /** The block holds whatever its last user left in it. */
-  take(): ArrayBuffer {
-    const block = this.#blocks.pop() ?? new ArrayBuffer(BLOCK_BYTES);
-    this.#spare = Math.min(this.#spare, this.#blocks.length);
-    return block;
+  /** The buffer holds whatever its last user left in it. */
+  take(size: number): ArrayBuffer {
+    const index = this.#idle.findLastIndex(({ byteLength }) => byteLength === size);
+    return index < 0 ? new ArrayBuffer(size) : this.#remove(index);
   }
 
-  give(block: ArrayBuffer): void {
-    if (!block.detached) this.#blocks.push(block);
+  give(buffer: ArrayBuffer): void {
+    if (buffer.detached) return;
+    this.#idle.push(buffer);
+    this.#bytes += buffer.byteLength;
   }
 
-  /** Frees blocks until no more than `bytes` are left. */
+  /** Frees the oldest buffers until no more than `bytes` are left. */
   limit(bytes: number): void {
-    while (this.bytes > Math.max(bytes, 0)) free(this.take());
+    while (this.#bytes > Math.max(bytes, 0)) free(this.#remove(0));
   }
 
-  /** Frees the blocks that nobody has needed since the last call, and says whether there were any. */
+  /** Frees the buffers that nobody has needed since the last call, and says whether there were any. */
   shrink(): boolean {
-    const spare = this.#spare;
-    this.limit(this.bytes - spare * BLOCK_BYTES);
-    this.#spare = this.#blocks.length;
-    return spare > 0;
+    const any = this.#spare > 0;
+    while (this.#spare > 0) free(this.#remove(0));
+    this.#spare = this.#idle.length;
+    return any;
+  }
+
+  #remove(index: number): ArrayBuffer {
+    const buffer = this.#idle.splice(index, 1)[0]!;
+    if (index < this.#spare) this.#spare--;
+    this.#bytes -= buffer.byteLength;
+    return buffer;
   }
 }
 

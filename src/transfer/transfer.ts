@@ -1,13 +1,10 @@
 import { tooLarge } from "../base/errors.ts";
-import { byteLengthOf, type Chunks, concat } from "./chunks.ts";
-import { BLOCK_BYTES, free } from "./pool.ts";
+import { byteLengthOf, type Chunks, concatInTurns } from "./chunks.ts";
+import { BLOCK_BYTES, free, pooledSize, SMALLEST_POOLED } from "./pool.ts";
 import type { TransferBudget } from "./budget.ts";
 
 /** A transfer's first bytes are not counted, so that small requests pass however full the service is. */
 export const FREE_BYTES = 64 * 1024;
-
-/** Anything smaller gets memory of its own size instead of a block. */
-const SMALLEST_POOLED = BLOCK_BYTES / 8;
 
 /** The memory is taken by others for now. */
 class NoRoom extends Error {}
@@ -16,8 +13,11 @@ class NoRoom extends Error {}
 export class Transfer {
   /** Called when the last user has let go. */
   onRelease: (() => void) | undefined;
+  /** Aborts when nobody waits for the result any more. */
+  signal: AbortSignal | undefined;
   readonly #budget: TransferBudget;
-  readonly #blocks: ArrayBuffer[] = [];
+  /** Its pooled buffers, and the size at which each is counted. */
+  readonly #buffers = new Map<ArrayBufferLike, number>();
   #bytes = 0;
   #users = 1;
   #reusable = true;
@@ -44,18 +44,24 @@ export class Transfer {
       } catch (error) {
         if (!(error instanceof NoRoom)) throw error;
         await this.#budget.waitForRoom(this, since ??= performance.now());
+        this.signal?.throwIfAborted();
       }
     }
   }
 
   reserve(bytes: number): Promise<void> {
-    return this.whenRoom(() => this.#count(bytes));
+    return this.whenRoom(() => void this.#count(bytes));
+  }
+
+  /** Memory in one piece, with any content. It is this transfer's until its release or {@link giveBack}. */
+  buffer(bytes: number): Promise<Uint8Array<ArrayBuffer>> {
+    return this.whenRoom(() => this.allocateWhole(bytes));
   }
 
   /** Throws if so many more bytes would not fit even with the service to itself. */
   checkFits(bytes: number): void {
     const { maxInFlight } = this.#budget.limits;
-    if (this.#bytes + bytes - FREE_BYTES <= maxInFlight) return;
+    if (this.#fits(bytes)) return;
     throw tooLarge("The memory for this request, in bytes,", this.#bytes + bytes, maxInFlight, "--max-in-flight");
   }
 
@@ -64,34 +70,43 @@ export class Transfer {
     const rest = bytes % BLOCK_BYTES;
     const pooled = Math.floor(bytes / BLOCK_BYTES) + Number(rest >= SMALLEST_POOLED);
     const plain = rest < SMALLEST_POOLED ? rest : 0;
-    this.#count(pooled * BLOCK_BYTES + plain, pooled * BLOCK_BYTES);
-    const chunks = Array.from({ length: pooled }, (_, index) => {
-      const block = this.#budget.pool.take();
-      this.#blocks.push(block);
-      return new Uint8Array(block, 0, Math.min(BLOCK_BYTES, bytes - index * BLOCK_BYTES));
-    });
+    const chunks = this.#count(pooled * BLOCK_BYTES + plain, Array(pooled).fill(BLOCK_BYTES))
+      .map((block, index) => new Uint8Array(block, 0, Math.min(BLOCK_BYTES, bytes - index * BLOCK_BYTES)));
     if (plain > 0) chunks.push(new Uint8Array(plain));
     return chunks;
   }
 
-  /** One chunk, for a codec. */
-  allocateWhole(bytes: number): Uint8Array<ArrayBuffer>[] {
-    this.#count(bytes);
-    return [new Uint8Array(bytes)];
+  /** The same in one piece. */
+  allocateWhole(bytes: number): Uint8Array<ArrayBuffer> {
+    if (bytes < SMALLEST_POOLED) {
+      this.#count(bytes);
+      return new Uint8Array(bytes);
+    }
+    // Rounding up must not be what makes a request too large.
+    const size = this.#fits(2 * pooledSize(bytes)) ? pooledSize(bytes) : bytes;
+    return new Uint8Array(this.#count(size, [size])[0]!, 0, bytes);
   }
 
-  /** A stream that reads into a block hands back its memory as another ArrayBuffer. */
-  adopt(successor: ArrayBuffer): void {
-    if (this.#blocks.at(-1)?.detached) this.#blocks[this.#blocks.length - 1] = successor;
+  /** Returns the pooled buffer that `view` lies in, if it does. Nothing may use that afterwards. */
+  giveBack({ buffer }: Uint8Array): void {
+    const size = this.#buffers.get(buffer);
+    if (size === undefined) return;
+    this.#buffers.delete(buffer);
+    this.#budget.pool.give(buffer as ArrayBuffer);
+    this.#shrinkTo(this.#bytes - size);
   }
 
-  /** The chunks in one piece. They must be all that this transfer has allocated, and are given back. */
+  /** A stream that reads into a buffer hands back its memory as another ArrayBuffer. */
+  adopt(lent: ArrayBuffer, successor: ArrayBuffer): void {
+    if (this.#buffers.delete(lent)) this.#buffers.set(successor, successor.byteLength);
+  }
+
+  /** The chunks in one piece. Their own memory is given back. */
   async join(chunks: Chunks): Promise<Uint8Array> {
     if (chunks.length <= 1) return chunks[0] ?? new Uint8Array();
-    const [whole] = await this.whenRoom(() => this.allocateWhole(byteLengthOf(chunks)));
-    concat(chunks, whole);
-    this.#shrinkTo(this.#bytes - this.#blocks.length * BLOCK_BYTES);
-    return whole!;
+    const whole = await concatInTurns(chunks, await this.buffer(byteLengthOf(chunks)));
+    for (const chunk of chunks) this.giveBack(chunk);
+    return whole;
   }
 
   /** Keeps the memory until one more {@link release}. */
@@ -105,20 +120,32 @@ export class Transfer {
     if (stillRead) this.#reusable = false;
     if (--this.#users > 0) return;
     this.onRelease?.();
+    for (const buffer of this.#buffers.keys() as Iterable<ArrayBuffer>) {
+      if (this.#reusable) this.#budget.pool.give(buffer);
+      else free(buffer);
+    }
+    this.#buffers.clear();
     this.#shrinkTo(0);
   }
 
-  #count(bytes: number, fromPool = 0): void {
+  #fits(bytes: number): boolean {
+    return this.#bytes + bytes - FREE_BYTES <= this.#budget.limits.maxInFlight;
+  }
+
+  /** Gives a pooled buffer of each of the `sizes`, which `bytes` include. */
+  #count(bytes: number, sizes: readonly number[] = []): ArrayBuffer[] {
     this.checkFits(bytes);
     const more = Math.max(0, this.#bytes + bytes - FREE_BYTES) - this.counted;
-    if (!this.#budget.take(this, more, fromPool)) throw new NoRoom();
+    const buffers = this.#budget.take(this, more, sizes);
+    if (!buffers) throw new NoRoom();
     this.#bytes += bytes;
+    for (const buffer of buffers) this.#buffers.set(buffer, buffer.byteLength);
+    return buffers;
   }
 
   #shrinkTo(bytes: number): void {
     const before = this.counted;
     this.#bytes = bytes;
-    for (const block of this.#blocks.splice(0)) this.#reusable ? this.#budget.pool.give(block) : free(block);
     this.#budget.give(this, before - this.counted);
   }
 }

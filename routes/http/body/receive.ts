@@ -29,6 +29,10 @@ export function declaredLength(exchange: Exchange): number | undefined {
   return text === undefined || exchange.header("transfer-encoding") ? undefined : Number(text);
 }
 
+export function hasBody(exchange: Exchange): boolean {
+  return exchange.request.body !== null && declaredLength(exchange) !== 0;
+}
+
 /** The body as it was sent. Memory is taken as the bytes arrive, so a client cannot hold any by promising them. */
 export async function receive(exchange: Exchange, ceiling: Ceiling): Promise<Chunks> {
   const declared = declaredLength(exchange);
@@ -114,7 +118,8 @@ async function fill(exchange: Exchange, reader: ReadableStreamBYOBReader, space:
     const reading = reader.read(new Uint8Array(buffer, filled, size - filled), { min });
     const { value, done } = await watched(exchange, reading);
     if (!value) throw cutOff();
-    exchange.transfer.adopt(buffer = value.buffer);
+    exchange.transfer.adopt(buffer, value.buffer);
+    buffer = value.buffer;
     filled += counted(exchange, value).length;
     if (done) break;
   }
