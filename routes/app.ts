@@ -1,11 +1,12 @@
 /** The way of every request: guard, validation, handler, and the headers, metrics and log line that all get. */
 import { Hono } from "hono";
-import { ServiceError } from "../src/base/errors.ts";
+import type { ServiceError } from "../src/base/errors.ts";
 import { toServiceError } from "../src/base/to_service_error.ts";
 import type { Service } from "../src/service.ts";
 import type { Access } from "../src/settings/access.ts";
 import { FREE_BYTES } from "../src/transfer/transfer.ts";
 import { readControlJson } from "./http/body/json.ts";
+import { refuseUnheeded } from "./http/conditions.ts";
 import { Exchange } from "./http/exchange.ts";
 import { badTicket, Guard, PREFLIGHT, ticketOf } from "./http/guard.ts";
 import { Metrics } from "./http/metrics.ts";
@@ -32,7 +33,6 @@ export class App {
   readonly #metrics: Metrics;
   readonly #accessLog: boolean;
   readonly #idPrefix = crypto.getRandomValues(new Uint8Array(4)).toHex();
-  readonly #stopping = new AbortController();
   #count = 0;
   #running = 0;
   #drained: PromiseWithResolvers<void> | undefined;
@@ -56,7 +56,7 @@ export class App {
   /** Refuses new requests from now on, ends the streams, and resolves when the running ones have been answered in full. */
   drain(): Promise<void> {
     this.#drained ??= Promise.withResolvers();
-    this.#stopping.abort(new ServiceError("shutting_down", "The service is shutting down"));
+    this.#service.beginStopping();
     if (this.#running === 0) this.#drained.resolve();
     return this.#drained.promise;
   }
@@ -67,7 +67,7 @@ export class App {
 
   async #answer(resource: Resource, request: Request, parameters: HeaderMap, completion: Completion) {
     const start = performance.now();
-    const exchange = new Exchange(this.#service, this.#metrics, request, parameters, this.#stopping.signal);
+    const exchange = new Exchange(this.#service, this.#metrics, request, parameters);
     const requestId = this.#requestId(exchange);
     this.#running++;
     exchange.defer(this.#finished);
@@ -83,6 +83,7 @@ export class App {
       }
     } catch (error) {
       failure = toServiceError(error);
+      resource.refused?.(exchange, failure);
       reply = problemReply(failure, requestId);
       body = textOf(reply);
     }
@@ -125,6 +126,7 @@ export class App {
     const endpoint = resource.endpointFor(request, headers);
     if (!endpoint) return { status: 204 };
     exchange.touchContext();
+    refuseUnheeded(exchange, endpoint);
     const query = endpoint.query && validateQuery(endpoint.query, request.url);
     const schema = endpoint.body;
     if (!schema) return endpoint.handle(exchange, { query, body: undefined });

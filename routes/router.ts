@@ -3,6 +3,7 @@ import { ServiceError } from "../src/base/errors.ts";
 import { either } from "../src/base/wording.ts";
 import { API } from "./resources/mod.ts";
 import { PAGES } from "./site/pages.ts";
+import type { Exchange } from "./http/exchange.ts";
 import type { HeaderMap } from "./http/reply.ts";
 import { unknownOperation } from "./resources/operations.ts";
 import type { Endpoint, TicketCheck } from "./http/route.ts";
@@ -14,6 +15,7 @@ export interface Resource {
   readonly open: boolean;
   /** Of its GET, as a ticket only reads. */
   readonly admits?: TicketCheck | undefined;
+  refused?(exchange: Exchange, failure: ServiceError): void;
   /** Undefined for OPTIONS. For that and for a method that it lacks, it adds `Allow` to `headers`. */
   endpointFor(request: Request, headers: HeaderMap): Endpoint | undefined;
 }
@@ -42,6 +44,7 @@ function resourceOf(path: string, endpoints: readonly Endpoint[]): Resource {
     path,
     open: endpoints.every(({ open }) => open),
     admits: methods.get("GET")?.admits,
+    refused: (exchange, failure) => methods.get(exchange.request.method)?.onRefusal?.(exchange, failure),
     endpointFor({ method }, headers) {
       const endpoint = methods.get(method);
       if (endpoint) return endpoint;

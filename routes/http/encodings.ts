@@ -3,6 +3,7 @@ import { namesOf } from "../../ffi/abi/enums.ts";
 import { ServiceError } from "../../src/base/errors.ts";
 import { either, quote } from "../../src/base/wording.ts";
 import { type Coding, CODINGS } from "./body/compression.ts";
+import { PROBLEM_TYPE } from "./problems.ts";
 
 /** Where a client likes several as much, the first wins: exact before lossy, and quick before slow. */
 export const MEDIA_TYPES = {
@@ -16,6 +17,10 @@ export const MEDIA_TYPES = {
 
 export type Encoding = keyof typeof MEDIA_TYPES;
 export const ENCODINGS = namesOf(MEDIA_TYPES);
+
+export function isPicture(encoding: Encoding | undefined): boolean {
+  return encoding === "png" || encoding === "jpeg" || encoding === "tiff";
+}
 
 export function encodingNamed(text: string): Encoding | undefined {
   const name = text.toLowerCase().replace(/^jpg$/, "jpeg").replace(/^tif$/, "tiff");
@@ -50,6 +55,8 @@ export function chooseEncoding(
 function acceptable(accept: string | undefined): Encoding[] {
   if (!accept || accept === "*/*") return ["raw"];
   const weights = weightsOf(accept);
+  // Generated clients name the type of errors, and nothing else.
+  if (weights.size === 1 && weights.has(PROBLEM_TYPE)) return ["raw"];
   // No data is text, so this is the default of a browser, axios or Java, and the picture types in it mean nothing.
   if (weights.get("*/*") && (weights.has("text/html") || weights.has("text/plain"))) return ["raw"];
   return ENCODINGS.map((encoding) => {

@@ -1,4 +1,4 @@
-import { ServiceError } from "../../src/base/errors.ts";
+import { clientGone } from "../../src/base/errors.ts";
 import type { Context } from "../../src/store/context.ts";
 import type { Service } from "../../src/service.ts";
 import type { Transfer } from "../../src/transfer/transfer.ts";
@@ -14,13 +14,11 @@ export class Exchange {
   #gone: AbortController | undefined;
   #interruption: AbortController | undefined;
 
-  /** @param stopping Aborts when shutdown begins. It outlives the request, so remove what listens to it. */
   constructor(
     readonly service: Service,
     readonly metrics: Metrics,
     readonly request: Request,
     parameters: Readonly<Record<string, string>>,
-    readonly stopping: AbortSignal,
   ) {
     this.#parameters = parameters;
   }
@@ -31,6 +29,15 @@ export class Exchange {
 
   header(name: string): string | undefined {
     return this.request.headers.get(name) ?? undefined;
+  }
+
+  get isRead(): boolean {
+    return this.request.method === "GET" || this.request.method === "HEAD";
+  }
+
+  /** Aborts when shutdown begins. It outlives the request, so remove what listens to it. */
+  get stopping(): AbortSignal {
+    return this.service.stopping;
   }
 
   get lockId(): string | undefined {
@@ -77,7 +84,7 @@ export class Exchange {
 
   /** The memory for this request's upload or download. */
   get transfer(): Transfer {
-    return this.#transfer ??= this.service.transfers.open();
+    return this.#transfer ??= this.service.transfers.open(this.isRead ? this : undefined);
   }
 
   /** Keeps the memory of the transfer whose snapshot this request will send. */
@@ -113,8 +120,4 @@ export class Exchange {
     context.idle.enter();
     return this.#context = context;
   }
-}
-
-function clientGone(): ServiceError {
-  return new ServiceError("malformed_body", "The client left before the answer");
 }

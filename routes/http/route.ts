@@ -1,4 +1,5 @@
 import { z } from "@hono/zod-openapi";
+import type { ServiceError } from "../../src/base/errors.ts";
 import type { Exchange } from "./exchange.ts";
 import type { ErrorStatus } from "./problems.ts";
 import type { Reply } from "./reply.ts";
@@ -12,7 +13,17 @@ export type TicketCheck = (exchange: Exchange, ticket: string) => boolean;
 
 const TICKET = { ticket: z.string().optional().describe("From `POST …/tickets`. It stands in for the token.") };
 
-interface Description {
+/** What a route may ask of the way to its handler. */
+interface Hooks {
+  /** It takes `?ticket=` in place of the token, also from another site, if this says that the ticket is good. */
+  readonly admits?: TicketCheck;
+  /** It heeds `If-Match` and `If-None-Match`. */
+  readonly conditional?: boolean;
+  /** Is told of each failure, also of one before the handler, such as a wrong token. It must not throw. */
+  onRefusal?(exchange: Exchange, failure: ServiceError): void;
+}
+
+interface Description extends Hooks {
   readonly method: Method;
   /** In OpenAPI's syntax: `/v1/contexts/{context}`. */
   readonly path: string;
@@ -27,8 +38,6 @@ interface Description {
   readonly download?: { readonly content: Content; readonly headers?: z.ZodRawShape };
   /** It heeds the `VPI-Lock` header. */
   readonly takesLock?: boolean;
-  /** It takes `?ticket=` in place of the token, also from another site, if this says that the ticket is good. */
-  readonly admits?: TicketCheck;
   /** What each successful status means. */
   readonly answers: Readonly<Record<number, string>>;
   /** Besides those that any route with such a path and body can give. */
@@ -46,12 +55,11 @@ interface Declaration<Query extends z.ZodRawShape, Body, Result> extends Descrip
 }
 
 /** What the server needs in order to answer one method on one path. */
-export interface Endpoint {
+export interface Endpoint extends Hooks {
   readonly method: Method;
   readonly path: string;
   /** It needs no token. */
   readonly open?: boolean;
-  readonly admits?: TicketCheck;
   /** Without this, the query is ignored. With it, an unknown parameter is refused. */
   readonly query?: z.ZodObject | undefined;
   /** A JSON body. */

@@ -1,20 +1,16 @@
 import * as codecs from "../../src/codecs/mod.ts";
 import { ServiceError } from "../../src/base/errors.ts";
 import type { StoredArray } from "../../src/store/arrays/stored_array.ts";
-import type { Part } from "../../src/store/rows.ts";
 import type { Chunks } from "../../src/transfer/chunks.ts";
 import { readUpload, type Upload } from "../http/body/upload.ts";
-import { chooseEncoding, type Encoding } from "../http/encodings.ts";
+import { checkWrite } from "../http/conditions.ts";
+import { isPicture } from "../http/encodings.ts";
 import type { Exchange } from "../http/exchange.ts";
-import { NO_CONTENT } from "../http/reply.ts";
 import { route } from "../http/route.ts";
-import { ARRAY_CONTENT, arrayHeaders, arraySelection, as, compress } from "../schemas/data.ts";
+import { ARRAY_CONTENT, arrayHeaders, arraySelection, as, compress, UNMODIFIED, waiting } from "../schemas/data.ts";
 import { download } from "./download.ts";
-import { ARRAYS, withObject } from "./objects.ts";
+import { ARRAYS, writeObject } from "./objects.ts";
 import { ARRAY } from "./paths.ts";
-
-/** JSON takes up to this many bytes for each raw one. */
-const JSON_GROWTH = 8;
 
 export const getArrayData = route({
   method: "GET",
@@ -22,28 +18,13 @@ export const getArrayData = route({
   id: "getArrayData",
   summary: "Download an array's elements",
   description: "Raw by default: `size` elements, each laid out as its C struct, little-endian.",
-  query: { as, ...arraySelection, compress },
+  query: { as, ...arraySelection, compress, ...waiting },
   takesLock: true,
+  conditional: true,
   download: { content: ARRAY_CONTENT, headers: arrayHeaders },
-  answers: { 200: "The elements." },
-  errors: [406, 409, 413, 423],
-  handle: (exchange, { query }) =>
-    download(exchange, ARRAYS, query.compress, (array) => {
-      const { type } = array;
-      const part = array.select(query);
-      const encoding = chooseEncoding(
-        query.as,
-        exchange.header("accept"),
-        (it) => checkHolds(exchange, it, array, part),
-      );
-      const headers = { "vpi-type": type, "vpi-count": `${part.byteLength / array.elementBytes}` };
-      if (encoding === "raw") return { part, encoding, headers };
-      const encode = (data: Uint8Array) =>
-        encoding === "json"
-          ? JSON.stringify(codecs.elementsToJson(type, data))
-          : exchange.transfer.reserve(data.length).then(() => codecs.encodeArrayNpy(type, data));
-      return { part, encoding, headers, encode };
-    }),
+  answers: { 200: "The elements.", 304: UNMODIFIED },
+  errors: [406, 409, 412, 413, 423],
+  handle: (exchange, { query }) => download(exchange, ARRAYS, query),
 });
 
 export const putArrayData = route({
@@ -51,46 +32,35 @@ export const putArrayData = route({
   path: `${ARRAY}/data`,
   id: "putArrayData",
   summary: "Write an array's elements",
-  description: "The body is raw unless `as` or `Content-Type` names another encoding. It replaces all elements and " +
-    "sets `size`. With `offset` or `count` it overwrites only those, and grows the array if need be.",
+  description: "`as` or `Content-Type` names the encoding. With neither, the body is raw unless it is a whole .npy " +
+    "file or JSON list. It replaces all elements and sets `size`. With `offset` or `count` it overwrites only " +
+    "those, and grows the array if need be.",
   query: { as, ...arraySelection },
   takesLock: true,
+  conditional: true,
   upload: ARRAY_CONTENT,
   answers: { 204: "The elements are written." },
-  errors: [409, 423],
+  errors: [409, 412, 423],
   async handle(exchange, { query }) {
     const { lockId } = exchange;
     const before = ARRAYS.find(exchange);
     before.admit("WRITE", lockId);
     if (isPicture(query.as)) throw notPictures();
-    const target = { mostBytes: before.room(query), check: (length: number) => before.checkLength(query, length) };
-    const chunks = await toRaw(exchange, before, await readUpload(exchange, query.as, target));
-    return await withObject(exchange, ARRAYS, (array) => {
+    checkWrite(exchange, before);
+    const upload = await readUpload(exchange, query.as, {
+      mostBytes: before.room(query),
+      holds: before.elementBytes === 1 ? "bytes" : "elements",
+      check: (length) => before.checkLength(query, length),
+    });
+    const chunks = await toRaw(exchange, before, upload);
+    return await writeObject(exchange, ARRAYS, (array) => {
       if (array.type !== before.type) {
         throw new ServiceError("wrong_state", `${array.title} got another type during the upload`);
       }
-      array.write(query, chunks, lockId);
-      return NO_CONTENT;
+      return array.write(query, chunks, lockId);
     });
   },
 });
-
-function isPicture(encoding: Encoding | undefined): boolean {
-  return encoding === "png" || encoding === "jpeg" || encoding === "tiff";
-}
-
-function checkHolds({ service }: Exchange, encoding: Encoding, { elementBytes }: StoredArray, { byteLength }: Part) {
-  if (isPicture(encoding)) {
-    throw new ServiceError("not_acceptable", `An array cannot be ${encoding}. Ask for raw, npy or json`);
-  }
-  const most = Math.floor(service.limits.maxJson / JSON_GROWTH / elementBytes);
-  if (encoding !== "json" || byteLength <= most * elementBytes) return;
-  throw new ServiceError(
-    "too_large",
-    `JSON holds at most ${most} such elements, not ${byteLength / elementBytes}. ` +
-      "Pick some with offset= and count=, use raw or npy, or raise --max-json",
-  );
-}
 
 async function toRaw({ transfer }: Exchange, { type }: StoredArray, upload: Upload): Promise<Chunks> {
   if (upload.kind === "raw") return upload.chunks;

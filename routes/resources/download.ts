@@ -1,57 +1,114 @@
 /** What the downloads of images and arrays share. */
-import type { Part } from "../../src/store/rows.ts";
-import type { StoredObject } from "../../src/store/stored_object.ts";
-import type { Chunks } from "../../src/transfer/chunks.ts";
+import { invalid } from "../../src/base/errors.ts";
+import type { StoredArray } from "../../src/store/arrays/stored_array.ts";
+import type { StoredImage } from "../../src/store/images/stored_image.ts";
 import { copyWhole } from "../../src/store/snapshots.ts";
-import { compress } from "../http/body/compression.ts";
-import { chooseCoding, type Encoding, MEDIA_TYPES } from "../http/encodings.ts";
+import type { Chunks } from "../../src/transfer/chunks.ts";
+import { type Coding, compress } from "../http/body/compression.ts";
+import { isUnmodified, revisionHeaders } from "../http/conditions.ts";
+import { chooseCoding, MEDIA_TYPES } from "../http/encodings.ts";
 import type { Exchange } from "../http/exchange.ts";
 import type { HeaderMap, Reply } from "../http/reply.ts";
 import { countedText } from "../http/send.ts";
+import { arrayForm, type Form, type FormQuery, imageForm } from "./forms.ts";
+import { nextRevision } from "./next_revision.ts";
 import { type Kind, withObject } from "./objects.ts";
 
-/** What to send of an object, decided while nothing can change it. */
-export interface Download {
-  readonly part: Part;
-  readonly encoding: Encoding;
-  readonly headers: HeaderMap;
-  /** Turns the part's raw form into a file or a text. Without it, the raw form is sent. */
-  readonly encode?: ((data: Uint8Array) => Uint8Array | string | Promise<Uint8Array>) | undefined;
+type Stored = StoredImage | StoredArray;
+
+export interface DownloadQuery extends FormQuery {
+  readonly compress?: boolean | undefined;
+  readonly after?: number | undefined;
+  readonly timeoutSeconds?: number | undefined;
+}
+
+interface Download extends Form {
+  readonly coding: Coding | undefined;
+  readonly revision: HeaderMap;
 }
 
 /** Locks, copies and unlocks in one step. All that takes time is done with the copy. */
-export async function download<Stored extends StoredObject>(
-  exchange: Exchange,
-  kind: Kind<Stored>,
-  compressed: boolean | undefined,
-  decide: (object: Stored) => Download,
-): Promise<Reply<never>> {
-  const { transfer, lockId } = exchange;
-  const coding = compressed ? chooseCoding(exchange.header("accept-encoding")) : undefined;
-
-  function copy(object: Stored, { part, encode }: Download): Chunks | undefined {
-    if (encode) return [copyWhole(object, part, transfer, lockId)];
-    if (exchange.request.method === "HEAD" && !coding) return void object.admit("READ", lockId);
-    const { chunks, owner } = exchange.service.snapshots.take(object, part, transfer, lockId);
-    exchange.borrow(owner);
-    return chunks;
+export async function download(exchange: Exchange, kind: Kind<Stored>, query: DownloadQuery): Promise<Reply<never>> {
+  const { after, timeoutSeconds } = query;
+  if (after !== undefined) {
+    // A request that is wrong need not wait to hear so.
+    decide(exchange, kind.find(exchange), query);
+    await nextRevision(exchange, kind, after, timeoutSeconds);
+  } else if (timeoutSeconds !== undefined) {
+    throw invalid("timeoutSeconds", "It limits the wait for a revision. Add after=, or leave it out");
   }
-
-  const { part, encoding, encode, chunks, ...rest } = await transfer.whenRoom(() =>
+  const finish = await exchange.transfer.whenRoom(() =>
     withObject(exchange, kind, (object) => {
-      const decision = decide(object);
-      return { ...decision, chunks: copy(object, decision) };
+      const decided = decide(exchange, object, query);
+      const { revision } = decided;
+      if (!isUnmodified(exchange, object, revision.etag) && object.revision > (after ?? -1)) {
+        return take(exchange, object, decided);
+      }
+      return () => ({ status: 304, headers: revision });
     })
   );
-  const headers = { "content-type": MEDIA_TYPES[encoding], ...rest.headers };
-  if (!chunks) return { status: 200, headers: { ...headers, "content-length": String(part.byteLength) } };
+  return await finish();
+}
 
-  const encoded = await encode?.(chunks[0]!);
-  const body = typeof encoded === "string" ? await countedText(exchange, encoded) : encoded ? [encoded] : chunks;
-  if (!coding) return { status: 200, headers, body };
-  return {
-    status: 200,
-    headers: { ...headers, "content-encoding": coding },
-    body: await compress(body, coding, transfer),
+/**
+ * Copies the data at once, and gives the function that encodes the copy. Call it within `transfer.whenRoom`, while no
+ * operation uses the object.
+ */
+export function takeData(exchange: Exchange, object: Stored, query: DownloadQuery): () => Promise<Reply<never>> {
+  return take(exchange, object, decide(exchange, object, query));
+}
+
+function decide(exchange: Exchange, object: Stored, query: DownloadQuery): Download {
+  const form = object.kind === "image" ? imageForm(exchange, object, query) : arrayForm(exchange, object, query);
+  const coding = query.compress ? chooseCoding(exchange.header("accept-encoding")) : undefined;
+  const { plane, rect, offset, count, quality, width, height } = query;
+  const choices = {
+    p: plane,
+    r: rect && Object.values(rect).join("_"),
+    o: offset,
+    n: count,
+    q: quality,
+    w: width,
+    h: height,
   };
+  const names = Object.entries(choices).flatMap(([letter, value]) => value === undefined ? [] : [letter + value]);
+  if (form.encoding !== "raw") names.push(form.encoding);
+  if (coding) names.push(coding);
+  return { ...form, coding, revision: revisionHeaders(object, names.join(".")) };
+}
+
+function take(exchange: Exchange, object: Stored, download: Download): () => Promise<Reply<never>> {
+  const { part, encoding, encode, coding } = download;
+  const { transfer, lockId } = exchange;
+  const headers: HeaderMap = { "content-type": MEDIA_TYPES[encoding], ...download.headers, ...download.revision };
+  if (coding) headers["content-encoding"] = coding;
+  const reply = async (body: Chunks) => ({
+    status: 200,
+    headers,
+    body: coding ? await compress(body, coding, transfer) : body,
+  });
+
+  if (encode) {
+    const copy = handled(copyWhole(object, part, transfer, lockId));
+    return async () => {
+      const data = await copy;
+      const encoded = await encode(data);
+      transfer.giveBack(data);
+      return await reply(typeof encoded === "string" ? await countedText(exchange, encoded) : [encoded]);
+    };
+  }
+  if (exchange.request.method === "HEAD" && !coding) {
+    object.admit("READ", lockId);
+    return () => Promise.resolve({ status: 200, headers: { ...headers, "content-length": `${part.byteLength}` } });
+  }
+  const { chunks, owner } = exchange.service.snapshots.take(object, part, transfer, lockId);
+  exchange.borrow(owner);
+  handled(chunks);
+  return () => chunks.then(reply);
+}
+
+/** A copy may fail before anything awaits it, which must not end the process. */
+function handled<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => {});
+  return promise;
 }

@@ -1,28 +1,17 @@
-import type { ImageShape } from "../../ffi/handles/image.ts";
-import * as codecs from "../../src/codecs/mod.ts";
 import { invalid, ServiceError } from "../../src/base/errors.ts";
-import { ImageFormat } from "../../src/base/names.ts";
-import {
-  checkRawLength,
-  type ImagePart,
-  rawLengths,
-  sameShape,
-  selectPart,
-  shapeOf,
-} from "../../src/store/images/geometry.ts";
-import { checkPut, putImage } from "../../src/store/images/create.ts";
-import type { Chunks } from "../../src/transfer/chunks.ts";
-import { readFile, readUpload } from "../http/body/upload.ts";
-import { chooseEncoding, type Encoding } from "../http/encodings.ts";
-import type { Exchange } from "../http/exchange.ts";
-import { created, NO_CONTENT, ok } from "../http/reply.ts";
+import { putImageNow } from "../../src/store/images/create.ts";
+import { type ImagePart, sameShape, selectPart } from "../../src/store/images/geometry.ts";
+import { rawFormatNamed, sameBytes } from "../../src/store/images/raw_formats.ts";
+import { RawFrame } from "../../src/store/images/raw_frames.ts";
+import { checkWrite, revisionHeaders } from "../http/conditions.ts";
+import { created, ok } from "../http/reply.ts";
 import { route } from "../http/route.ts";
-import { queryInteger } from "../schemas/common.ts";
+import { newIdInPath } from "../http/validate.ts";
 import * as data from "../schemas/data.ts";
 import { ImageInfo } from "../schemas/images.ts";
-import { newIdInPath } from "../http/validate.ts";
 import { download } from "./download.ts";
-import { IMAGES, withObject } from "./objects.ts";
+import { imageUploadQuery, readImageUpload, readPixels } from "./image_upload.ts";
+import { IMAGES, writeObject } from "./objects.ts";
 import { IMAGE, locationOf } from "./paths.ts";
 
 const { as, pitch, quality, compress, imageSelection } = data;
@@ -33,26 +22,13 @@ export const getImageData = route({
   id: "getImageData",
   summary: "Download an image's pixels",
   description: "Raw by default: little-endian, row-major and unpadded, with planes one after another.",
-  query: { as, ...imageSelection, quality, compress },
+  query: { as, ...imageSelection, quality, compress, ...data.waiting },
   takesLock: true,
+  conditional: true,
   download: { content: data.IMAGE_CONTENT, headers: data.imageHeaders },
-  answers: { 200: "One whole frame, never half of a write." },
-  errors: [406, 409, 413, 423, 501],
-  handle: (exchange, { query }) =>
-    download(exchange, IMAGES, query.compress, (image) => {
-      const part = selectPart(image, query);
-      const { shape } = part;
-      const check = (encoding: Encoding) => encoding === "raw" || codecs.checkEncodable(shape, encoding);
-      const encoding = chooseEncoding(query.as, exchange.header("accept"), check);
-      const headers = { "vpi-width": `${shape.width}`, "vpi-height": `${shape.height}`, "vpi-format": shape.format };
-      if (encoding === "raw") return { part, encoding, headers };
-      const options = { quality: query.quality, allowance: exchange.transfer };
-      const encode = (data: Uint8Array) =>
-        encoding === "json"
-          ? JSON.stringify(codecs.pixelsToJson({ ...shape, data }))
-          : codecs.encodeImageFile({ ...shape, data }, encoding, options);
-      return { part, encoding, headers, encode };
-    }),
+  answers: { 200: "One whole frame, never half of a write.", 304: data.UNMODIFIED },
+  errors: [406, 409, 412, 413, 423, 501],
+  handle: (exchange, { query }) => download(exchange, IMAGES, query),
 });
 
 export const putImageData = route({
@@ -60,25 +36,28 @@ export const putImageData = route({
   path: `${IMAGE}/data`,
   id: "putImageData",
   summary: "Write an image's pixels",
-  description: "The body is raw unless `as` or `Content-Type` names another encoding. A file must have the size of " +
-    "the image, or of the chosen part. The write takes effect whole or not at all.",
-  query: { as, ...imageSelection, pitch },
+  description: "`as` or `Content-Type` names the encoding. With neither, the body is raw unless it is a whole .npy " +
+    "file or JSON list. A file must have the size of the image, or of the chosen part. The write takes effect whole " +
+    "or not at all.",
+  query: { as, ...imageSelection, format: data.rawFormat, pitch },
   takesLock: true,
+  conditional: true,
   upload: data.IMAGE_CONTENT,
   answers: { 204: "The pixels are written." },
-  errors: [409, 423, 501],
+  errors: [409, 412, 423, 501],
   async handle(exchange, { query }) {
     const { lockId } = exchange;
     const before = IMAGES.find(exchange);
     const part = selectPart(before, query);
     before.admit("WRITE", lockId);
-    const chunks = await readPixels(exchange, part, query);
-    return await withObject(exchange, IMAGES, (image) => {
+    checkWrite(exchange, before);
+    const frame = new RawFrame(before, part, formatFor(part, query.format), query.pitch);
+    const chunks = await readPixels(exchange, frame, query);
+    return await writeObject(exchange, IMAGES, (image) => {
       if (!sameShape(image, before)) {
         throw new ServiceError("wrong_state", `${image.title} got another size or format during the upload`);
       }
-      image.write(part, chunks, { lockId, pitch: query.pitch });
-      return NO_CONTENT;
+      return image.write(part, chunks, { lockId, pitch: frame.pitch });
     });
   },
 });
@@ -88,55 +67,39 @@ export const uploadImage = route({
   path: IMAGE,
   id: "uploadImage",
   summary: "Create or replace an image from a file or raw pixels",
-  description: "A PNG, JPEG, TIFF, WebP, GIF, PNM, BMP or .npy file is known by its bytes, and gives the size and " +
-    "format. Raw pixels need `width`, `height` and `format`.",
-  query: {
-    width: queryInteger(1, "Of raw pixels."),
-    height: queryInteger(1, "Of raw pixels."),
-    format: ImageFormat.optional(),
-    as,
-    pitch,
-  },
+  description: "A PNG, JPEG, TIFF, WebP, GIF, PNM, PFM, BMP or .npy file is known by its bytes, and gives the size " +
+    "and format. Raw pixels need `width`, `height` and `format`.",
+  query: { ...imageUploadQuery, as },
   takesLock: true,
+  conditional: true,
   upload: data.IMAGE_FILES,
   result: ImageInfo,
   answers: { 200: "The image has new content, and may have a new size and format.", 201: "The new image." },
-  errors: [409, 423, 501, 507],
+  errors: [409, 412, 423, 501, 507],
   async handle(exchange, { query }) {
-    const { context, lockId, service: { library } } = exchange;
+    const { context } = exchange;
     const id = newIdInPath(exchange, "image");
-    const { width, height, format, pitch } = query;
-    let shape: ImageShape, chunks: Chunks;
-    if (width || height || pitch || query.as === "raw" || query.as === "json") {
-      if (!width || !height || !format) {
-        const missing = !width ? "width" : !height ? "height" : "format";
-        throw invalid(
-          missing,
-          `The query lacks ${missing}: pixels that are not in a file need width, height and format`,
-        );
-      }
-      shape = shapeOf(library, { width, height, format });
-      checkPut(context, id, shape, lockId);
-      chunks = await readPixels(exchange, selectPart(shape), query);
-    } else {
-      context.images.find(id)?.admit("WRITE", lockId);
-      const frame = await codecs.decodeImageFile(await readFile(exchange), { format, allowance: exchange.transfer });
-      if (frame.format === "2U8") throw invalid("format", "VPI has no image format with two 8-bit channels");
-      shape = shapeOf(library, { ...frame, format: frame.format }, "format");
-      chunks = [frame.data];
-    }
-    const { image, created: isNew } = await putImage(context, id, shape, chunks, { lockId, pitch });
-    return isNew ? created(locationOf(context, "image", id), image.describe()) : ok(image.describe());
+    checkWrite(exchange, context.images.find(id));
+    const { shape, chunks, options } = await readImageUpload(exchange, id, query);
+    return await context.ordered(() => [context.images.find(id)], async (old) => {
+      checkWrite(exchange, old);
+      const written = putImageNow(context, id, shape, chunks, options);
+      // Taken before anybody else can write, so that the revision is this write's.
+      const image = context.images.find(id);
+      const [info, headers] = [image?.describe(), image && revisionHeaders(image)];
+      await written;
+      const reply = old ? ok(info!) : created(locationOf(context, "image", id), info!);
+      return { ...reply, headers: { ...reply.headers, ...headers } };
+    });
   },
 });
 
-/** The body as the raw form of `part`, with padded rows if there is a pitch. */
-async function readPixels(exchange: Exchange, part: ImagePart, query: { as?: Encoding; pitch?: number }) {
-  const [mostBytes] = rawLengths(part, query.pitch);
-  const check = (length: number) => checkRawLength(part, query.pitch, length);
-  const upload = await readUpload(exchange, query.as, { mostBytes, check });
-  if (upload.kind === "raw") return upload.chunks;
-  if (query.pitch) throw invalid("pitch", "Only a raw body has a pitch");
-  if (upload.kind === "json") return [codecs.pixelsFromJson(upload.value, part.shape)];
-  return [(await codecs.decodeImageFile(upload.file, { into: part.shape, allowance: exchange.transfer })).data];
+/** The layout of a raw body, which must be one that the part can store. */
+function formatFor({ shape }: ImagePart, name: string | undefined) {
+  const format = name === undefined ? undefined : rawFormatNamed(name);
+  if (!format || sameBytes(format.stored, shape.format)) return format;
+  throw invalid(
+    "format",
+    `${format.name} is stored as ${format.stored}, not ${shape.format}. To replace the image, PUT to it without /data`,
+  );
 }

@@ -2,8 +2,9 @@
 import type { StoredArray } from "../../src/store/arrays/stored_array.ts";
 import type { StoredImage } from "../../src/store/images/stored_image.ts";
 import type { StoredObject } from "../../src/store/stored_object.ts";
+import { checkWrite, revisionHeaders } from "../http/conditions.ts";
 import type { Exchange } from "../http/exchange.ts";
-import { NO_CONTENT } from "../http/reply.ts";
+import { NO_CONTENT, type Reply } from "../http/reply.ts";
 import { type Route, route } from "../http/route.ts";
 import { deleteQuery } from "../schemas/objects.ts";
 import { ARRAY, IMAGE } from "./paths.ts";
@@ -28,13 +29,33 @@ export const ARRAYS: Kind<StoredArray> = {
   find: (exchange) => exchange.context.arrays.get(exchange.parameter("array")),
 };
 
-/** Runs `action` on the object in the request's path, as soon as no operation is using it. */
-export function withObject<Stored extends StoredObject, T>(
+/**
+ * Runs `action` on the object in the request's path, as soon as no operation is using it. A read whose client
+ * has left meanwhile does not run.
+ */
+export async function withObject<Stored extends StoredObject, T>(
   exchange: Exchange,
   kind: Kind<Stored>,
-  action: (object: Stored) => T,
+  action: (object: Stored) => T | Promise<T>,
 ): Promise<T> {
-  return exchange.context.ordered(() => [kind.find(exchange)], action);
+  const { context } = exchange;
+  const waits = exchange.isRead && context.isBusy(kind.find(exchange));
+  return await context.ordered(() => [kind.find(exchange)], action, waits ? exchange.signal : undefined);
+}
+
+/** Checks the request's conditions and writes in one step. */
+export function writeObject<Stored extends StoredObject>(
+  exchange: Exchange,
+  kind: Kind<Stored>,
+  write: (object: Stored) => Promise<void>,
+): Promise<Reply<never>> {
+  return withObject(exchange, kind, async (object) => {
+    checkWrite(exchange, object);
+    const written = write(object);
+    const headers = revisionHeaders(object);
+    await written;
+    return { ...NO_CONTENT, headers };
+  });
 }
 
 export function deleteRoute(kind: Kind): Route {
@@ -44,10 +65,12 @@ export function deleteRoute(kind: Kind): Route {
     id: `delete${kind.title}`,
     summary: `Delete an ${kind.title.toLowerCase()}`,
     query: deleteQuery,
+    conditional: true,
     answers: { 204: "It is deleted." },
-    errors: kind === IMAGES ? [409, 423] : [423],
+    errors: kind === IMAGES ? [409, 412, 423] : [412, 423],
     handle: (exchange, { query }) =>
       withObject(exchange, kind, (object) => {
+        checkWrite(exchange, object);
         if (!query.force) object.checkDeletable();
         object.destroy();
         return NO_CONTENT;

@@ -14,7 +14,7 @@ export const Seconds = z.number().positive().max(TWO_WEEKS).meta({ format: "doub
 export const NewId = Id.optional().describe("By default the service chooses one.");
 
 export const backendFields = {
-  backends: Backends.min(1).optional().describe("Those that are not on offer are left out, unless they are required."),
+  backends: Backends.optional().describe("Those that are not on offer are left out, unless they are required."),
   requireBackends: z.boolean().optional().describe("Refuse the request unless all of `backends` are on offer."),
 };
 

@@ -1,9 +1,10 @@
 /** The queries and bodies of the data routes. */
 import { z } from "@hono/zod-openapi";
-import { ArrayType } from "../../src/base/names.ts";
+import { ArrayType, Backend } from "../../src/base/names.ts";
 import { either, quote } from "../../src/base/wording.ts";
+import { explainRawFormat, rawFormatNamed } from "../../src/store/images/raw_formats.ts";
 import { encodingNamed, ENCODINGS, MEDIA_TYPES } from "../http/encodings.ts";
-import { Count, queryInteger, querySwitch } from "./common.ts";
+import { Bytes, Count, queryInteger, querySwitch } from "./common.ts";
 import { ArrayElements, ImagePixels } from "./elements.ts";
 
 const Binary = z.string().meta({ format: "binary" });
@@ -16,6 +17,27 @@ export const as = z.preprocess(
 export const compress = querySwitch("Compress the response with a coding from `Accept-Encoding`.");
 export const pitch = queryInteger(1, "The rows of a raw body are so many bytes apart.");
 export const quality = queryInteger(1, "Of a JPEG. The default is 90.", 100);
+
+export const rawFormat = z.string().refine(rawFormatNamed, { error: ({ input }) => explainRawFormat(String(input)) })
+  .optional().meta({
+    description:
+      "An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.",
+    example: "U8",
+  });
+
+export const backends = z.preprocess((text) => String(text).split(",").filter(Boolean), z.array(Backend)).optional()
+  .meta({ description: "The image gets these backends besides CPU.", param: { style: "form", explode: false } });
+
+export const WAIT_SECONDS = 30;
+export const UNMODIFIED = "`If-None-Match` has the data's `ETag`, or no revision above `after` came in time.";
+
+const numeric = (text: unknown) => /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(String(text)) ? Number(text) : text;
+
+export const waiting = {
+  after: z.preprocess(numeric, Bytes).optional().describe("Wait for a revision above this one."),
+  timeoutSeconds: z.preprocess(numeric, z.number().min(0).max(3600).meta({ format: "double" })).optional()
+    .describe(`How long \`after\` waits. The default is ${WAIT_SECONDS}.`),
+};
 
 const rect = z.string().regex(/^\d{1,9},\d{1,9},[1-9]\d{0,8},[1-9]\d{0,8}$/, {
   error: ({ input }) => `Expected x,y,width,height with a size of at least 1x1, but got ${quote(String(input))}`,
@@ -43,10 +65,20 @@ export const IMAGE_FILES = { [raw]: Binary, [npy]: Binary, [png]: Binary, [jpeg]
 export const IMAGE_CONTENT = { ...IMAGE_FILES, [json]: ImagePixels };
 export const ARRAY_CONTENT = { [raw]: Binary, [npy]: Binary, [json]: ArrayElements };
 
+const revisionHeaders = {
+  "VPI-Revision": Bytes.describe("Of the data that was sent."),
+  ETag: z.string().describe("For `If-Match` and `If-None-Match`."),
+};
+
 export const imageHeaders = {
+  ...revisionHeaders,
   "VPI-Width": Count.describe("Of the part that was sent."),
   "VPI-Height": Count.describe("Of the part that was sent."),
   "VPI-Format": z.string().describe("The image's format, or the pixel type of a single plane."),
 };
 
-export const arrayHeaders = { "VPI-Type": ArrayType, "VPI-Count": Count.describe("How many elements were sent.") };
+export const arrayHeaders = {
+  ...revisionHeaders,
+  "VPI-Type": ArrayType,
+  "VPI-Count": Count.describe("How many elements were sent."),
+};

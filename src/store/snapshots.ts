@@ -1,21 +1,21 @@
-import { copyOut, type Part } from "./rows.ts";
+import type { Part } from "./rows.ts";
 import type { StoredObject } from "./stored_object.ts";
 import type { Chunks } from "../transfer/chunks.ts";
 import type { Transfer } from "../transfer/transfer.ts";
 
 /** A copy of an object's bytes, taken under its lock. A slow reader of it holds up nobody. */
 export interface Snapshot {
-  readonly chunks: Chunks;
+  /** A huge copy takes several turns, during which the object is busy. */
+  readonly chunks: Promise<Chunks>;
   /** Whose memory the chunks are. To keep them, retain it before anything is awaited. */
   readonly owner: Transfer;
 }
 
 /** A copy in one piece, for a codec. Call it within `transfer.whenRoom`. */
-export function copyWhole(object: StoredObject, part: Part, transfer: Transfer, lockId?: string): Uint8Array {
+export function copyWhole(object: StoredObject, part: Part, transfer: Transfer, lockId?: string): Promise<Uint8Array> {
   object.admit("READ", lockId);
   const whole = transfer.allocateWhole(part.byteLength);
-  object.access("READ", lockId, (mapping) => copyOut(mapping, part, [whole]));
-  return whole;
+  return object.read(part, [whole], lockId).then(() => whole);
 }
 
 /** Lets downloads that overlap in time share one copy of an object that has not changed meanwhile. */
@@ -30,8 +30,9 @@ export class Snapshots {
     const latest = shareable ? this.#latest.get(object) : undefined;
     if (latest?.revision === object.revision) return latest;
 
-    const snapshot = { chunks: transfer.allocate(part.byteLength), owner: transfer, revision: object.revision };
-    object.access("READ", lockId, (mapping) => copyOut(mapping, part, snapshot.chunks));
+    const space = transfer.allocate(part.byteLength);
+    const chunks = object.read(part, space, lockId).then(() => space);
+    const snapshot = { chunks, owner: transfer, revision: object.revision };
     if (shareable && transfer.counted > 0) {
       this.#latest.set(object, snapshot);
       transfer.onRelease = () => this.#latest.get(object) === snapshot && this.#latest.delete(object);

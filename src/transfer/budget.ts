@@ -1,7 +1,7 @@
 import { ServiceError } from "../base/errors.ts";
 import type { Limits } from "../base/limits.ts";
 import { Pool } from "./pool.ts";
-import { Transfer } from "./transfer.ts";
+import { type Client, Transfer } from "./transfer.ts";
 
 /** How long a request waits for memory before it is refused. All times are in milliseconds. */
 const PATIENCE = 2000;
@@ -41,8 +41,8 @@ export class TransferBudget {
     return { bytes: this.#bytes, pooledBytes: this.pool.bytes };
   }
 
-  open(): Transfer {
-    return new Transfer(this);
+  open(client?: Client): Transfer {
+    return new Transfer(this, client);
   }
 
   /** @param transfer The memory that cutting the client off would free. */

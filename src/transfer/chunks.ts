@@ -1,8 +1,8 @@
-import { setImmediate } from "node:timers/promises";
+import { setTimeout } from "node:timers/promises";
 import { MiB } from "../base/limits.ts";
 
 /** So much is copied or searched in a few milliseconds, after which other requests get a turn. */
-export const TURN_BYTES = 8 * MiB;
+export const TURN_BYTES = 16 * MiB;
 
 /** A run of bytes in pieces. Frames travel in pooled blocks, so that their size costs no allocation. */
 export type Chunks = readonly Uint8Array[];
@@ -26,7 +26,7 @@ export async function concatInTurns<Target extends Uint8Array>(chunks: Chunks, t
   let at = 0, turnEnd = TURN_BYTES;
   for (const chunk of chunks) {
     for (let from = 0; from < chunk.length; from += TURN_BYTES) {
-      if (at >= turnEnd) turnEnd = await setImmediate(at + TURN_BYTES);
+      if (at >= turnEnd) turnEnd = await setTimeout(0, at + TURN_BYTES);
       const piece = chunk.subarray(from, from + TURN_BYTES);
       target.set(piece, at);
       at += piece.length;

@@ -6,6 +6,11 @@ import type { TransferBudget } from "./budget.ts";
 /** A transfer's first bytes are not counted, so that small requests pass however full the service is. */
 export const FREE_BYTES = 64 * 1024;
 
+/** Whom a transfer is for. A signal costs something, so it is only asked for when there is a wait. */
+export interface Client {
+  readonly signal: AbortSignal;
+}
+
 /** The memory is taken by others for now. */
 class NoRoom extends Error {}
 
@@ -13,17 +18,22 @@ class NoRoom extends Error {}
 export class Transfer {
   /** Called when the last user has let go. */
   onRelease: (() => void) | undefined;
-  /** Aborts when nobody waits for the result any more. */
-  signal: AbortSignal | undefined;
   readonly #budget: TransferBudget;
+  readonly #client: Client | undefined;
   /** Its pooled buffers, and the size at which each is counted. */
   readonly #buffers = new Map<ArrayBufferLike, number>();
   #bytes = 0;
   #users = 1;
   #reusable = true;
 
-  constructor(budget: TransferBudget) {
+  constructor(budget: TransferBudget, client?: Client) {
     this.#budget = budget;
+    this.#client = client;
+  }
+
+  /** Aborts when nobody waits for the result any more. */
+  get signal(): AbortSignal | undefined {
+    return this.#client?.signal;
   }
 
   get maxPixels(): number {

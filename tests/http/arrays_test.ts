@@ -58,7 +58,7 @@ Deno.test("a write that does not fit changes nothing", async () => {
   await assertProblem(put("count=2", noise(2)), 422, "wrong_length", "count=2");
   await assertProblem(put("as=json", [1, 2, 3, 4, 5]), 422, "wrong_length", "5 elements");
   await assertProblem(put("as=json", [1, 65_536]), 422, "value_out_of_range", "65536");
-  await assertProblem(put("", "[1, 2, 3]"), 422, "wrong_length", "?as=json");
+  await assertProblem(put("as=raw", "[1, 2, 3]"), 422, "wrong_length", "?as=json");
   await assertProblem(put("as=json", ""), 422, "invalid_request", "empty");
   await assertProblem(put("as=png", noise(2)), 415, "unsupported_encoding");
   await assertProblem(api.send("GET", `${array}/data?count=3`), 422, "invalid_request", "size of 2");

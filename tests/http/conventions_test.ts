@@ -37,13 +37,13 @@ Deno.test("a body that is not JSON is a 400 that says why", async () => {
 
 Deno.test("each invalid field is named, with its value and what would be right", async () => {
   await using api = await serve();
-  const body = { id: "a b", widht: 3, height: 1.5, format: "rbg8", backends: [], memory: { region: 7 } };
+  const body = { id: "a b", widht: 3, height: 1.5, format: "rbg8", backends: 7, memory: { region: 7 } };
   const { errors, type, title } = await assertProblem(api.send("POST", IMAGES, body), 422, "invalid_request", "4 more");
   const messages = Object.fromEntries(errors.map(({ path, message }: Record<string, string>) => [path, message]));
   assertEquals(Object.keys(messages).sort(), ["backends", "format", "height", "id", "memory.region", "widht", "width"]);
   assertEquals(messages.width, "This field is required");
   assertEquals(messages.height, "Expected a whole number, but got 1.5");
-  assertEquals(messages.backends, "Must have at least 1 item, not 0");
+  assertEquals(messages.backends, "Expected a list, but got 7");
   assertMatch(messages.format, /"rbg8".*RGB8/);
   assertMatch(messages.widht, /Unknown field "widht".*width/);
   assertEquals([type, title], ["urn:vpi-rest:problem:invalid_request", "Invalid request"]);

@@ -8,6 +8,9 @@ import type { Transfer } from "../../../src/transfer/transfer.ts";
 import { quote } from "../../../src/base/wording.ts";
 import { isWholeZstd } from "./zstd_frames.ts";
 
+/** Is given the length so far and the first piece, and throws to stop. */
+type Check = (length: number, start: Uint8Array) => void;
+
 /** The quickest first. */
 export const CODINGS = ["zstd", "gzip", "deflate"] as const;
 export type Coding = typeof CODINGS[number];
@@ -23,8 +26,7 @@ export function codingOf(header: string | undefined): Coding | undefined {
   throw new ServiceError("unsupported_encoding", `Unknown Content-Encoding ${quote(name)}. Use gzip, deflate or zstd`);
 }
 
-/** @param check Is given the length so far, and throws to stop the inflation. */
-export async function inflate(body: Chunks, coding: Coding, transfer: Transfer, check: (length: number) => void) {
+export async function inflate(body: Chunks, coding: Coding, transfer: Transfer, check: Check) {
   const zlib = await import("node:zlib");
   const [first = 0, second = 0] = body[0] ?? [];
   // Some clients leave out the zlib header that "deflate" calls for.
@@ -51,7 +53,7 @@ export async function compress(body: Chunks, coding: Coding, transfer: Transfer)
 }
 
 /** Deno runs zlib on the main thread, so other requests get a turn after each piece that goes in or comes out. */
-async function pump(input: Chunks, stream: Transform, transfer: Transfer, check: (length: number) => void) {
+async function pump(input: Chunks, stream: Transform, transfer: Transfer, check: Check) {
   async function feed() {
     for (const chunk of input) {
       for (let at = 0; at < chunk.length && !stream.destroyed; at += PIECE_BYTES) {
@@ -67,7 +69,7 @@ async function pump(input: Chunks, stream: Transform, transfer: Transfer, check:
   let length = 0;
   try {
     for await (const piece of stream as AsyncIterable<Uint8Array>) {
-      check(length += piece.length);
+      check(length += piece.length, output[0] ?? piece);
       await transfer.reserve(piece.length);
       output.push(piece);
       await setImmediate();

@@ -1,24 +1,23 @@
-import type { Chunks } from "../../../src/transfer/chunks.ts";
 import type { Exchange } from "../exchange.ts";
 import { codingOf, inflate } from "./compression.ts";
-import { type Ceiling, checkCeiling, receive } from "./receive.ts";
+import { type Body, type Ceiling, checkCeiling, receive } from "./receive.ts";
 
-/**
- * The body without its content coding.
- *
- * @param checkInflated Throws to stop inflation at a length. By default the ceiling holds for the result too.
- */
-export async function receiveDecoded(
-  exchange: Exchange,
-  ceiling: Ceiling,
-  checkInflated = (length: number) => checkCeiling(length, ceiling, true),
-): Promise<Chunks> {
-  const coding = codingOf(exchange.header("content-encoding"));
-  const sent = await receive(exchange, ceiling);
-  return coding ? await inflate(sent, coding, exchange.transfer, checkInflated) : sent;
+export interface BodyChecks {
+  /** Throws to refuse a body by its first bytes, if it has no content coding. */
+  readonly checkStart?: ((start: Uint8Array) => void) | undefined;
+  /** Throws to stop inflation at a length. */
+  readonly checkInflated?: (length: number, start: Uint8Array) => void;
 }
 
-/** The same in one piece. */
-export async function receiveWhole(exchange: Exchange, ceiling: Ceiling): Promise<Uint8Array> {
-  return await exchange.transfer.join(await receiveDecoded(exchange, ceiling));
+/** The body without its content coding. The ceiling holds before and after. */
+export async function receiveDecoded(exchange: Exchange, ceiling: Ceiling, checks: BodyChecks = {}): Promise<Body> {
+  const coding = codingOf(exchange.header("content-encoding"));
+  if (!coding) return await receive(exchange, ceiling, checks.checkStart);
+  const sent = await receive(exchange, ceiling);
+  const chunks = await inflate(sent.chunks, coding, exchange.transfer, (length, start) => {
+    checks.checkInflated?.(length, start);
+    checkCeiling(length, ceiling, true);
+  });
+  for (const chunk of sent.chunks) exchange.transfer.giveBack(chunk);
+  return { ...sent, chunks };
 }

@@ -3,8 +3,8 @@ import { messageOf } from "../../../ffi/errors.ts";
 import { sniffFileType } from "../../../src/codecs/mod.ts";
 import { ServiceError, tooLarge } from "../../../src/base/errors.ts";
 import type { Exchange } from "../exchange.ts";
-import { receiveWhole } from "./decoded.ts";
-import { bodyCeiling, type Ceiling } from "./receive.ts";
+import { receiveDecoded } from "./decoded.ts";
+import { bodyCeiling, type Ceiling, cutOff } from "./receive.ts";
 
 /** No request but a data upload needs more, and each value may cost a validation error. */
 const MOST_CONTROL_VALUES = 16_384;
@@ -18,7 +18,10 @@ export function jsonCeiling(exchange: Exchange): Ceiling {
 
 /** The body of a request that creates, changes or runs something. */
 export async function readControlJson(exchange: Exchange): Promise<unknown> {
-  const value = await parseJson(exchange, await receiveWhole(exchange, jsonCeiling(exchange)), MOST_CONTROL_VALUES);
+  const { chunks, brokeOff } = await receiveDecoded(exchange, jsonCeiling(exchange));
+  const value = await parseJson(exchange, await exchange.transfer.join(chunks), MOST_CONTROL_VALUES);
+  // An object that parses is whole.
+  if (brokeOff && typeof value !== "object") throw cutOff();
   return value === undefined ? {} : value;
 }
 

@@ -1,12 +1,23 @@
 /** Reads a request's body into pooled memory, within the limits. */
 import { ServiceError, tooLarge } from "../../../src/base/errors.ts";
-import type { Chunks } from "../../../src/transfer/chunks.ts";
+import { type Chunks, concat, slice } from "../../../src/transfer/chunks.ts";
+import type { Watch } from "../../../src/transfer/budget.ts";
 import { BLOCK_BYTES } from "../../../src/transfer/pool.ts";
 import { FREE_BYTES } from "../../../src/transfer/transfer.ts";
 import type { Exchange } from "../exchange.ts";
+import { closeReader, directReader, PieceReader } from "./arrivals.ts";
 
-/** A read waits for this much. Fewer wake-ups are quicker, and a client that trickles counts as stalled. */
+/** Only so much counts as progress: fewer wake-ups are quicker, and a client that trickles has stalled. */
 const STEP_BYTES = 256 * 1024;
+
+/** Enough to tell what kind of body it is. */
+export const START_BYTES = 256;
+
+export interface Body {
+  readonly chunks: Chunks;
+  /** The sender hung up, and only the content can show that all of it came. */
+  readonly brokeOff: boolean;
+}
 
 /** A size limit and the flag that raises it. */
 export interface Ceiling {
@@ -33,113 +44,143 @@ export function hasBody(exchange: Exchange): boolean {
   return exchange.request.body !== null && declaredLength(exchange) !== 0;
 }
 
-/** The body as it was sent. Memory is taken as the bytes arrive, so a client cannot hold any by promising them. */
-export async function receive(exchange: Exchange, ceiling: Ceiling): Promise<Chunks> {
+/**
+ * The body as it was sent. Memory is taken as the bytes arrive, so a client cannot hold any by promising them.
+ *
+ * @param checkStart Is given the first bytes as soon as they are there, and throws to refuse the rest.
+ */
+export async function receive(
+  exchange: Exchange,
+  ceiling: Ceiling,
+  checkStart?: (start: Uint8Array) => void,
+): Promise<Body> {
   const declared = declaredLength(exchange);
   if (declared !== undefined) {
     checkCeiling(declared, ceiling);
     exchange.transfer.checkFits(declared);
   }
   const { body } = exchange.request;
-  if (!body) return [];
-  const direct = (declared ?? Infinity) > FREE_BYTES ? directReader(body) : undefined;
-  return await (direct
-    ? closing(direct, () => readBlocks(exchange, direct, ceiling, declared))
-    : closing(body.getReader(), (reader) => readPieces(exchange, reader, ceiling, declared ?? Infinity)));
-}
-
-/** The first bytes of a body that will be refused. */
-export async function peek(exchange: Exchange): Promise<Uint8Array | undefined> {
-  const reader = exchange.request.body?.getReader();
-  return reader && (await closing(reader, () => watched(exchange, reader.read()))).value;
-}
-
-/**
- * A reader that is left open keeps Deno's own buffers until the next full collection. It also keeps Deno from
- * draining a refused body, so that a client which is still sending would be reset before it has read the answer.
- */
-function closing<Reader extends { cancel(): Promise<void> }, T>(reader: Reader, use: (reader: Reader) => Promise<T>) {
-  return use(reader).finally(() => void reader.cancel().catch(() => {}));
-}
-
-/** Undefined for a body that arrived together with its head: Deno then has it in memory already. */
-function directReader(body: ReadableStream<Uint8Array>): ReadableStreamBYOBReader | undefined {
+  const direct = body && declared !== undefined && declared > FREE_BYTES && !checkStart && directReader(body);
+  if (!direct) return await readPieces(exchange, ceiling, declared, checkStart);
   try {
-    return body.getReader({ mode: "byob" });
-  } catch {
-    return undefined;
+    return { chunks: await readBlocks(exchange, direct, declared), brokeOff: false };
+  } finally {
+    closeReader(direct);
   }
 }
 
-async function readBlocks(exchange: Exchange, reader: ReadableStreamBYOBReader, ceiling: Ceiling, declared?: number) {
+export function startOf(chunks: Chunks): Uint8Array {
+  return concat(slice(chunks, 0, START_BYTES));
+}
+
+export function cutOff(cause?: unknown): ServiceError {
+  return new ServiceError("malformed_body", "The upload broke off before its end. Send it again", { cause });
+}
+
+/** Straight into pooled blocks. */
+async function readBlocks(exchange: Exchange, reader: ReadableStreamBYOBReader, length: number): Promise<Chunks> {
   const { transfer } = exchange;
   const chunks: Uint8Array[] = [];
-  for (let total = 0, more = true; more;) {
-    const wanted = declared !== undefined ? declared - total : total === 0 ? FREE_BYTES / 2 : BLOCK_BYTES;
-    const [space] = await transfer.whenRoom(() => transfer.allocate(Math.min(wanted, BLOCK_BYTES)));
-    const size = space!.length;
-    const chunk = await fill(exchange, reader, space!);
-    chunks.push(chunk);
-    total += chunk.length;
-    checkCeiling(total, ceiling, true);
-    more = chunk.length === size && total !== declared;
-    if (!more && total < (declared ?? 0)) throw cutOff();
+  for (let total = 0; total < length; total += BLOCK_BYTES) {
+    const [space] = await transfer.whenRoom(() => transfer.allocate(Math.min(length - total, BLOCK_BYTES)));
+    chunks.push(await fill(exchange, reader, space!));
   }
   return chunks;
 }
 
-/** A short body, in the pieces in which Deno hands it over. */
-async function readPieces(
-  exchange: Exchange,
-  reader: ReadableStreamDefaultReader<Uint8Array>,
-  ceiling: Ceiling,
-  length: number,
-) {
-  const pieces: Uint8Array[] = [];
-  for (let total = 0; total < length;) {
-    const { value } = await watched(exchange, reader.read());
-    if (!value && length !== Infinity) throw cutOff();
-    if (!value) break;
-    checkCeiling(total += counted(exchange, value).length, ceiling, true);
-    await exchange.transfer.reserve(value.length);
-    // A few bytes may come in a large buffer, which a client that trickles could multiply.
-    pieces.push(value.length < value.buffer.byteLength ? value.slice() : value);
-  }
-  return pieces;
-}
-
-/** Reads until `space` is full or the body ends. `space` is lost: its memory comes back in the result. */
+/** `space` is lost: its memory comes back in the result. */
 async function fill(exchange: Exchange, reader: ReadableStreamBYOBReader, space: Uint8Array<ArrayBuffer>) {
   const size = space.length;
   let { buffer } = space;
-  let filled = 0;
-  while (filled < size) {
+  using stall = new Stall(exchange);
+  for (let filled = 0; filled < size;) {
     const min = Math.min(size - filled, STEP_BYTES);
     const reading = reader.read(new Uint8Array(buffer, filled, size - filled), { min });
-    const { value, done } = await watched(exchange, reading);
-    if (!value) throw cutOff();
+    const { value } = await stall.during(reading);
+    if (!value || value.length < min) throw cutOff();
     exchange.transfer.adopt(buffer, value.buffer);
+    exchange.metrics.received(value.length);
+    stall.received(value.length);
     buffer = value.buffer;
-    filled += counted(exchange, value).length;
-    if (done) break;
+    filled += value.length;
   }
-  return new Uint8Array(buffer, 0, filled);
+  return new Uint8Array(buffer, 0, size);
 }
 
-function watched<T>(exchange: Exchange, reading: Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const watch = exchange.service.transfers.watch(exchange.transfer, (seconds) => {
-      reject(new ServiceError("upload_timeout", `The upload made no progress for ${seconds} seconds. Send it again`));
+/** Copies each piece as it comes, the first ones into little memory. */
+async function readPieces(
+  exchange: Exchange,
+  ceiling: Ceiling,
+  length = Infinity,
+  checkStart?: (start: Uint8Array) => void,
+): Promise<Body> {
+  const { transfer } = exchange;
+  using reader = new PieceReader(exchange, length <= FREE_BYTES);
+  using stall = new Stall(exchange);
+  const chunks: Uint8Array[] = [];
+  let total = 0, room: Uint8Array = new Uint8Array();
+  for (let piece; total < length && (piece = await stall.during(reader.next()));) {
+    checkCeiling(total + piece.length, ceiling, true);
+    stall.received(piece.length);
+    while (piece.length > 0) {
+      if (room.length === 0) {
+        const wanted = Math.min(
+          length - total,
+          total > 0 ? BLOCK_BYTES : length <= FREE_BYTES ? length : FREE_BYTES / 2,
+        );
+        room = (await stall.except(transfer.whenRoom(() => transfer.allocate(wanted))))[0]!;
+        chunks.push(room);
+      }
+      const count = Math.min(room.length, piece.length);
+      room.set(piece.subarray(0, count));
+      [room, piece, total] = [room.subarray(count), piece.subarray(count), total + count];
+    }
+    if (total >= START_BYTES) {
+      checkStart?.(startOf(chunks));
+      checkStart = undefined;
+    }
+  }
+  if (length !== Infinity && total < length) throw cutOff();
+  return { chunks: slice(chunks, 0, total), brokeOff: reader.brokeOff };
+}
+
+/** Refuses an upload whose sender makes no progress. */
+class Stall implements Disposable {
+  readonly #exchange: Exchange;
+  #watch: Watch | undefined;
+  #reject: ((error: ServiceError) => void) | undefined;
+  #bytes = 0;
+
+  constructor(exchange: Exchange) {
+    this.#exchange = exchange;
+  }
+
+  during<T>(reading: Promise<T>): Promise<T> {
+    const { service, transfer } = this.#exchange;
+    this.#watch ??= service.transfers.watch(transfer, (seconds) => {
+      const message = `The upload made no progress for ${seconds} seconds. Send it again`;
+      this.#reject?.(new ServiceError("upload_timeout", message));
     });
-    reading.then(resolve, (cause) => reject(cutOff(cause))).finally(watch[Symbol.dispose]);
-  });
-}
+    return new Promise((resolve, reject) => {
+      this.#reject = reject;
+      reading.then(resolve, (cause) => reject(cutOff(cause)));
+    });
+  }
 
-function counted(exchange: Exchange, bytes: Uint8Array): Uint8Array {
-  exchange.metrics.received(bytes.length);
-  return bytes;
-}
+  /** For a wait that is not the sender's fault. */
+  except<T>(waiting: Promise<T>): Promise<T> {
+    this[Symbol.dispose]();
+    return waiting;
+  }
 
-function cutOff(cause?: unknown): ServiceError {
-  return new ServiceError("malformed_body", "The upload broke off before its end. Send it again", { cause });
+  received(bytes: number): void {
+    if ((this.#bytes += bytes) < STEP_BYTES) return;
+    this.#bytes = 0;
+    this.#watch?.progress();
+  }
+
+  [Symbol.dispose](): void {
+    this.#watch?.[Symbol.dispose]();
+    this.#watch = undefined;
+  }
 }
