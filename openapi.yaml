@@ -137,6 +137,19 @@ components:
             detail: The image "photo" already exists in the context "global"
             code: id_taken
             requestId: 5f3a9c1e-2a
+    PreconditionFailed:
+      description: "`If-Match` or `If-None-Match` does not hold. Codes: `precondition_failed`."
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+          example:
+            type: urn:vpi-rest:problem:precondition_failed
+            title: Precondition failed
+            status: 412
+            detail: The image "photo" has changed
+            code: precondition_failed
+            requestId: 5f3a9c1e-2a
     ContentTooLarge:
       description: "A size limit is passed. Codes: `too_large`."
       content:
@@ -764,7 +777,6 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Backend"
-          minItems: 1
           description: Those that are not on offer are left out, unless they are required.
         requireBackends:
           type: boolean
@@ -807,7 +819,6 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Backend"
-          minItems: 1
           description: Those that are not on offer are left out, unless they are required.
         requireBackends:
           type: boolean
@@ -1361,7 +1372,6 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Backend"
-          minItems: 1
           description: Those that are not on offer are left out, unless they are required.
         requireBackends:
           type: boolean
@@ -1711,7 +1721,6 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Backend"
-          minItems: 1
           description: Those that are not on offer are left out, unless they are required.
         requireBackends:
           type: boolean
@@ -2106,6 +2115,7 @@ components:
         items:
           - name: histogram
             summary: Count an image's values in even bins
+            family: Basics
             available: true
             outputKind: array
             operands:
@@ -2131,6 +2141,9 @@ components:
           type: string
         summary:
           type: string
+        family:
+          type: string
+          description: A title under which to list it.
         available:
           type: boolean
           description: Whether the loaded library can run it.
@@ -2159,6 +2172,7 @@ components:
       required:
         - name
         - summary
+        - family
         - available
         - outputKind
         - operands
@@ -2169,6 +2183,7 @@ components:
       example:
         name: histogram
         summary: Count an image's values in even bins
+        family: Basics
         available: true
         outputKind: array
         operands:
@@ -2201,6 +2216,16 @@ components:
           $ref: "#/components/schemas/ObjectKind"
         required:
           type: boolean
+        types:
+          type: array
+          items:
+            $ref: "#/components/schemas/ArrayType"
+          description: "Of an array that is read: those that it may have."
+        formats:
+          type: array
+          items:
+            $ref: "#/components/schemas/ImageFormat"
+          description: "Of an image beside `input`: those that need no conversion."
       required:
         - field
         - kind
@@ -2688,6 +2713,203 @@ components:
         - MIRROR
         - LIMITED
       description: What lies outside the image. The default, `LIMITED`, skips pixels near the edge.
+    ApriltagsRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, its grey.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The array to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        family:
+          $ref: "#/components/schemas/TagFamily"
+        ids:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 65535
+          minItems: 1
+          description: Only these are reported. The default is all.
+        maxBitsCorrected:
+          type: integer
+          minimum: 0
+          maximum: 2
+          description: How many of a tag's cells may be wrong. The default is 2.
+        capacity:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is 1024.
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Find AprilTags.
+      example:
+        input: photo
+        output: result
+        family: 36H11
+    TagFamily:
+      type: string
+      enum:
+        - 16H5
+        - 25H9
+        - 36H10
+        - 36H11
+        - CIRCLE21H7
+        - CIRCLE49H12
+        - CUSTOM48H12
+        - STANDARD41H12
+        - STANDARD52H13
+      description: The default is `36H11`. The embedded library reads that, `25H9` and `16H5`.
+      x-enum-varnames:
+        - VEC1_6H5
+        - VEC2_5H9
+        - VEC3_6H10
+        - VEC3_6H11
+        - CIRCLE21H7
+        - CIRCLE49H12
+        - CUSTOM48H12
+        - STANDARD41H12
+        - STANDARD52H13
+    TagPosesRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The detections, as `apriltags` gives them.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The array to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        cameraMatrix:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+          description: "As OpenCV's calibration gives it: `[[fx, skew, cx], [0, fy, cy], [0, 0, 1]]`."
+        tagSize:
+          type: number
+          minimum: 1e-9
+          maximum: 1000000000
+          description: The side of the black square, in the unit that the poses are to have.
+      required:
+        - input
+        - output
+        - cameraMatrix
+        - tagSize
+      additionalProperties: false
+      description: Find where AprilTags are in space.
+      example:
+        input: photo
+        output: result
+        cameraMatrix:
+          - - 600
+            - 0
+            - 320
+          - - 0
+            - 600
+            - 240
+          - - 0
+            - 0
+            - 1
+        tagSize: 0.16
+    StereoRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The left image. Of a colour one, its grey.
+        right:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The right image, of the same size.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "`S16`: each left pixel's disparity times 32, or 32767 where it is invalid. It is created if it does not
+            exist, and must fit if it does."
+        confidence:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "`U16`: from 0 to 65535 for each pixel. It is created if it does not exist, and must fit if it does."
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        maxDisparity:
+          type: integer
+          minimum: 1
+          maximum: 256
+          description: The search ends just below this. The default is 64.
+        minDisparity:
+          type: integer
+          minimum: 0
+          maximum: 255
+          description: Where the search starts. The default is 0.
+        confidenceThreshold:
+          type: integer
+          minimum: 0
+          maximum: 65535
+          description: A pixel with less confidence is invalid. The default is 32767.
+        confidenceType:
+          $ref: "#/components/schemas/ConfidenceType"
+        p1:
+          type: integer
+          minimum: 1
+          maximum: 255
+          description: The penalty for a step of one between neighbours. The default is 3.
+        p2:
+          type: integer
+          minimum: 1
+          maximum: 255
+          description: The penalty for a larger step, at least `p1`. The default is 48.
+        uniqueness:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: A pixel is invalid unless its best cost is below this part of the next best. By default, no such test.
+        includeDiagonals:
+          type: boolean
+          description: Smooths along eight paths, not four. The default is true.
+      required:
+        - input
+        - right
+        - output
+      additionalProperties: false
+      description: Find the disparities of a rectified stereo pair.
+      example:
+        input: photo
+        output: result
+        right: right
+        maxDisparity: 64
+    ConfidenceType:
+      type: string
+      enum:
+        - ABSOLUTE
+        - RELATIVE
+      description: "What a disagreement between the two images' disparities is measured against: `maxDisparity` (`ABSOLUTE`,
+        the default), or the pixel's own disparity (`RELATIVE`)."
     PipelineResult:
       type: object
       properties:
@@ -2790,6 +3012,9 @@ components:
         - $ref: "#/components/schemas/BoxStep"
         - $ref: "#/components/schemas/HistogramStep"
         - $ref: "#/components/schemas/FastCornersStep"
+        - $ref: "#/components/schemas/ApriltagsStep"
+        - $ref: "#/components/schemas/TagPosesStep"
+        - $ref: "#/components/schemas/StereoStep"
       discriminator:
         propertyName: op
         mapping:
@@ -2800,6 +3025,9 @@ components:
           box: "#/components/schemas/BoxStep"
           histogram: "#/components/schemas/HistogramStep"
           fast-corners: "#/components/schemas/FastCornersStep"
+          apriltags: "#/components/schemas/ApriltagsStep"
+          tag-poses: "#/components/schemas/TagPosesStep"
+          stereo: "#/components/schemas/StereoStep"
     ConvertStep:
       type: object
       properties:
@@ -3077,6 +3305,165 @@ components:
         - output
       additionalProperties: false
       description: Find corners with the FAST detector.
+    ApriltagsStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - apriltags
+          default: apriltags
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, its grey.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The array to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        family:
+          $ref: "#/components/schemas/TagFamily"
+        ids:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 65535
+          minItems: 1
+          description: Only these are reported. The default is all.
+        maxBitsCorrected:
+          type: integer
+          minimum: 0
+          maximum: 2
+          description: How many of a tag's cells may be wrong. The default is 2.
+        capacity:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is 1024.
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Find AprilTags.
+    TagPosesStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - tag-poses
+          default: tag-poses
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The detections, as `apriltags` gives them.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The array to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        cameraMatrix:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+          description: "As OpenCV's calibration gives it: `[[fx, skew, cx], [0, fy, cy], [0, 0, 1]]`."
+        tagSize:
+          type: number
+          minimum: 1e-9
+          maximum: 1000000000
+          description: The side of the black square, in the unit that the poses are to have.
+      required:
+        - input
+        - output
+        - cameraMatrix
+        - tagSize
+      additionalProperties: false
+      description: Find where AprilTags are in space.
+    StereoStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - stereo
+          default: stereo
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The left image. Of a colour one, its grey.
+        right:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The right image, of the same size.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "`S16`: each left pixel's disparity times 32, or 32767 where it is invalid. It is created if it does not
+            exist, and must fit if it does."
+        confidence:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "`U16`: from 0 to 65535 for each pixel. It is created if it does not exist, and must fit if it does."
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        maxDisparity:
+          type: integer
+          minimum: 1
+          maximum: 256
+          description: The search ends just below this. The default is 64.
+        minDisparity:
+          type: integer
+          minimum: 0
+          maximum: 255
+          description: Where the search starts. The default is 0.
+        confidenceThreshold:
+          type: integer
+          minimum: 0
+          maximum: 65535
+          description: A pixel with less confidence is invalid. The default is 32767.
+        confidenceType:
+          $ref: "#/components/schemas/ConfidenceType"
+        p1:
+          type: integer
+          minimum: 1
+          maximum: 255
+          description: The penalty for a step of one between neighbours. The default is 3.
+        p2:
+          type: integer
+          minimum: 1
+          maximum: 255
+          description: The penalty for a larger step, at least `p1`. The default is 48.
+        uniqueness:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: A pixel is invalid unless its best cost is below this part of the next best. By default, no such test.
+        includeDiagonals:
+          type: boolean
+          description: Smooths along eight paths, not four. The default is true.
+      required:
+        - input
+        - right
+        - output
+      additionalProperties: false
+      description: Find the disparities of a rectified stereo pair.
     LockInfo:
       type: object
       properties:
@@ -4279,8 +4666,8 @@ paths:
       tags:
         - Images
       summary: Create or replace an image from a file or raw pixels
-      description: A PNG, JPEG, TIFF, WebP, GIF, PNM, BMP or .npy file is known by its bytes, and gives the size and format.
-        Raw pixels need `width`, `height` and `format`.
+      description: A PNG, JPEG, TIFF, WebP, GIF, PNM, PFM, BMP or .npy file is known by its bytes, and gives the size and
+        format. Raw pixels need `width`, `height` and `format`.
       parameters:
         - schema:
             type: string
@@ -4319,16 +4706,12 @@ paths:
           name: height
           in: query
         - schema:
-            $ref: "#/components/schemas/ImageFormat"
+            type: string
+            description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+            example: U8
           required: false
-          description: One of VPI's predefined image formats.
+          description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
           name: format
-          in: query
-        - schema:
-            $ref: "#/components/schemas/Encoding"
-          required: false
-          description: The form of the data. It overrides `Accept` and `Content-Type`.
-          name: as
           in: query
         - schema:
             type: integer
@@ -4338,6 +4721,29 @@ paths:
           required: false
           description: The rows of a raw body are so many bytes apart.
           name: pitch
+          in: query
+        - schema:
+            $ref: "#/components/schemas/ColorSpec"
+          required: false
+          description: How samples stand for colours.
+          name: colorSpec
+          in: query
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Backend"
+            description: The image gets these backends besides CPU.
+          required: false
+          description: The image gets these backends besides CPU.
+          style: form
+          explode: false
+          name: backends
+          in: query
+        - schema:
+            $ref: "#/components/schemas/Encoding"
+          required: false
+          description: The form of the data. It overrides `Accept` and `Content-Type`.
+          name: as
           in: query
         - schema:
             type: string
@@ -4429,6 +4835,8 @@ paths:
           $ref: "#/components/responses/RequestTimeout"
         "409":
           $ref: "#/components/responses/Conflict"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "413":
           $ref: "#/components/responses/ContentTooLarge"
         "415":
@@ -4487,6 +4895,8 @@ paths:
           $ref: "#/components/responses/NotFound"
         "409":
           $ref: "#/components/responses/Conflict"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "422":
           $ref: "#/components/responses/Unprocessable"
         "423":
@@ -4562,6 +4972,26 @@ paths:
           name: compress
           in: query
         - schema:
+            type: integer
+            minimum: 0
+            maximum: 9007199254740991
+            format: int64
+            description: Wait for a revision above this one.
+          required: false
+          description: Wait for a revision above this one.
+          name: after
+          in: query
+        - schema:
+            type: number
+            minimum: 0
+            maximum: 3600
+            format: double
+            description: How long `after` waits. The default is 30.
+          required: false
+          description: How long `after` waits. The default is 30.
+          name: timeoutSeconds
+          in: query
+        - schema:
             type: string
             description: The id of your lock on this object.
           required: false
@@ -4572,6 +5002,90 @@ paths:
         "200":
           description: One whole frame, never half of a write.
           headers:
+            VPI-Revision:
+              schema:
+                type: integer
+                minimum: 0
+                maximum: 9007199254740991
+                format: int64
+                description: Of the data that was sent.
+              required: true
+              description: Of the data that was sent.
+            ETag:
+              schema:
+                type: string
+                description: For `If-Match` and `If-None-Match`.
+              required: true
+              description: For `If-Match` and `If-None-Match`.
+            VPI-Width:
+              schema:
+                type: integer
+                minimum: 0
+                maximum: 2147483647
+                description: Of the part that was sent.
+              required: true
+              description: Of the part that was sent.
+            VPI-Height:
+              schema:
+                type: integer
+                minimum: 0
+                maximum: 2147483647
+                description: Of the part that was sent.
+              required: true
+              description: Of the part that was sent.
+            VPI-Format:
+              schema:
+                type: string
+                description: The image's format, or the pixel type of a single plane.
+              required: true
+              description: The image's format, or the pixel type of a single plane.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+            application/x-npy:
+              schema:
+                type: string
+                format: binary
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/jpeg:
+              schema:
+                type: string
+                format: binary
+            image/tiff:
+              schema:
+                type: string
+                format: binary
+            application/*:
+              example:
+                - - 0
+                  - 128
+                - - 255
+                  - 64
+              schema:
+                $ref: "#/components/schemas/ImagePixels"
+        "304":
+          description: "`If-None-Match` has the data's `ETag`, or no revision above `after` came in time."
+          headers:
+            VPI-Revision:
+              schema:
+                type: integer
+                minimum: 0
+                maximum: 9007199254740991
+                format: int64
+                description: Of the data that was sent.
+              required: true
+              description: Of the data that was sent.
+            ETag:
+              schema:
+                type: string
+                description: For `If-Match` and `If-None-Match`.
+              required: true
+              description: For `If-Match` and `If-None-Match`.
             VPI-Width:
               schema:
                 type: integer
@@ -4633,6 +5147,8 @@ paths:
           $ref: "#/components/responses/NotAcceptable"
         "409":
           $ref: "#/components/responses/Conflict"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "413":
           $ref: "#/components/responses/ContentTooLarge"
         "422":
@@ -4650,8 +5166,9 @@ paths:
       tags:
         - Images
       summary: Write an image's pixels
-      description: The body is raw unless `as` or `Content-Type` names another encoding. A file must have the size of the
-        image, or of the chosen part. The write takes effect whole or not at all.
+      description: "`as` or `Content-Type` names the encoding. With neither, the body is raw unless it is a whole .npy file or
+        JSON list. A file must have the size of the image, or of the chosen part. The write takes effect whole or not at
+        all."
       parameters:
         - schema:
             type: string
@@ -4696,6 +5213,14 @@ paths:
           name: rect
           in: query
         - schema:
+            type: string
+            description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+            example: U8
+          required: false
+          description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+          name: format
+          in: query
+        - schema:
             type: integer
             minimum: 1
             maximum: 2147483647
@@ -4735,6 +5260,8 @@ paths:
           $ref: "#/components/responses/RequestTimeout"
         "409":
           $ref: "#/components/responses/Conflict"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "413":
           $ref: "#/components/responses/ContentTooLarge"
         "415":
@@ -5252,6 +5779,8 @@ paths:
           $ref: "#/components/responses/Forbidden"
         "404":
           $ref: "#/components/responses/NotFound"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "422":
           $ref: "#/components/responses/Unprocessable"
         "423":
@@ -5318,6 +5847,26 @@ paths:
           name: compress
           in: query
         - schema:
+            type: integer
+            minimum: 0
+            maximum: 9007199254740991
+            format: int64
+            description: Wait for a revision above this one.
+          required: false
+          description: Wait for a revision above this one.
+          name: after
+          in: query
+        - schema:
+            type: number
+            minimum: 0
+            maximum: 3600
+            format: double
+            description: How long `after` waits. The default is 30.
+          required: false
+          description: How long `after` waits. The default is 30.
+          name: timeoutSeconds
+          in: query
+        - schema:
             type: string
             description: The id of your lock on this object.
           required: false
@@ -5328,6 +5877,67 @@ paths:
         "200":
           description: The elements.
           headers:
+            VPI-Revision:
+              schema:
+                type: integer
+                minimum: 0
+                maximum: 9007199254740991
+                format: int64
+                description: Of the data that was sent.
+              required: true
+              description: Of the data that was sent.
+            ETag:
+              schema:
+                type: string
+                description: For `If-Match` and `If-None-Match`.
+              required: true
+              description: For `If-Match` and `If-None-Match`.
+            VPI-Type:
+              schema:
+                $ref: "#/components/schemas/ArrayType"
+              required: true
+              description: The type of an array's elements.
+            VPI-Count:
+              schema:
+                type: integer
+                minimum: 0
+                maximum: 2147483647
+                description: How many elements were sent.
+              required: true
+              description: How many elements were sent.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+            application/x-npy:
+              schema:
+                type: string
+                format: binary
+            application/*:
+              example:
+                - x: 1.5
+                  "y": 2
+              schema:
+                $ref: "#/components/schemas/ArrayElements"
+        "304":
+          description: "`If-None-Match` has the data's `ETag`, or no revision above `after` came in time."
+          headers:
+            VPI-Revision:
+              schema:
+                type: integer
+                minimum: 0
+                maximum: 9007199254740991
+                format: int64
+                description: Of the data that was sent.
+              required: true
+              description: Of the data that was sent.
+            ETag:
+              schema:
+                type: string
+                description: For `If-Match` and `If-None-Match`.
+              required: true
+              description: For `If-Match` and `If-None-Match`.
             VPI-Type:
               schema:
                 $ref: "#/components/schemas/ArrayType"
@@ -5366,6 +5976,8 @@ paths:
           $ref: "#/components/responses/NotAcceptable"
         "409":
           $ref: "#/components/responses/Conflict"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "413":
           $ref: "#/components/responses/ContentTooLarge"
         "422":
@@ -5381,8 +5993,9 @@ paths:
       tags:
         - Arrays
       summary: Write an array's elements
-      description: The body is raw unless `as` or `Content-Type` names another encoding. It replaces all elements and sets
-        `size`. With `offset` or `count` it overwrites only those, and grows the array if need be.
+      description: "`as` or `Content-Type` names the encoding. With neither, the body is raw unless it is a whole .npy file or
+        JSON list. It replaces all elements and sets `size`. With `offset` or `count` it overwrites only those, and
+        grows the array if need be."
       parameters:
         - schema:
             type: string
@@ -5457,6 +6070,8 @@ paths:
           $ref: "#/components/responses/RequestTimeout"
         "409":
           $ref: "#/components/responses/Conflict"
+        "412":
+          $ref: "#/components/responses/PreconditionFailed"
         "413":
           $ref: "#/components/responses/ContentTooLarge"
         "415":
@@ -5484,6 +6099,7 @@ paths:
                 items:
                   - name: histogram
                     summary: Count an image's values in even bins
+                    family: Basics
                     available: true
                     outputKind: array
                     operands:
@@ -6226,6 +6842,318 @@ paths:
                 truncated: false
               schema:
                 $ref: "#/components/schemas/ArrayResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/apriltags:
+    post:
+      operationId: runApriltags
+      tags:
+        - Operations
+      summary: Find AprilTags
+      description: VPI has it on CPU or PVA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              family: 36H11
+            schema:
+              $ref: "#/components/schemas/ApriltagsRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: corners
+                  kind: array
+                  type: KEYPOINT_F32
+                  size: 212
+                  capacity: 1000
+                  strideBytes: 8
+                  elementBytes: 8
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: corners
+                    kind: array
+                    type: KEYPOINT_F32
+                    size: 212
+                    capacity: 1000
+                    strideBytes: 8
+                    elementBytes: 8
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+                truncated: false
+              schema:
+                $ref: "#/components/schemas/ArrayResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/tag-poses:
+    post:
+      operationId: runTagPoses
+      tags:
+        - Operations
+      summary: Find where AprilTags are in space
+      description: VPI has it on CPU.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              cameraMatrix:
+                - - 600
+                  - 0
+                  - 320
+                - - 0
+                  - 600
+                  - 240
+                - - 0
+                  - 0
+                  - 1
+              tagSize: 0.16
+            schema:
+              $ref: "#/components/schemas/TagPosesRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: corners
+                  kind: array
+                  type: KEYPOINT_F32
+                  size: 212
+                  capacity: 1000
+                  strideBytes: 8
+                  elementBytes: 8
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: corners
+                    kind: array
+                    type: KEYPOINT_F32
+                    size: 212
+                    capacity: 1000
+                    strideBytes: 8
+                    elementBytes: 8
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+                truncated: false
+              schema:
+                $ref: "#/components/schemas/ArrayResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/stereo:
+    post:
+      operationId: runStereo
+      tags:
+        - Operations
+      summary: Find the disparities of a rectified stereo pair
+      description: VPI has it on CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              right: right
+              maxDisparity: 64
+            schema:
+              $ref: "#/components/schemas/StereoRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":

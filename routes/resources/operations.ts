@@ -34,8 +34,8 @@ function operationRoute(operation: Operation): Route {
     result: RESULTS[operation.results.output.kind],
     answers: { 200: "The work is done." },
     errors: RUN_ERRORS,
-    async handle({ context, metrics }, { body }) {
-      const { steps, milliseconds } = await runSteps(context, [{ operation, request: body }]);
+    async handle({ context, metrics, signal }, { body }) {
+      const { steps, milliseconds } = await runSteps(context, [{ operation, request: body }], { signal });
       const { outputs, outputs: { output }, backend, conversions, truncated } = steps[0]!;
       metrics.ran(operation.name, backend, milliseconds);
       const list = output.kind === "array" && { truncated: truncated.length > 0 };
@@ -68,12 +68,12 @@ export const operations: RouteGroup = {
       result: PipelineResult,
       answers: { 200: "All steps are done." },
       errors: RUN_ERRORS,
-      async handle({ service, context, metrics }, { body }) {
+      async handle({ service, context, metrics, signal }, { body }) {
         const { maxPipelineSteps } = service.limits;
         if (body.steps.length > maxPipelineSteps) {
           throw tooLarge("The number of steps", body.steps.length, maxPipelineSteps, "--max-pipeline-steps");
         }
-        const { steps, milliseconds } = await runSteps(context, stepsOf(body.steps), { numbered: true });
+        const { steps, milliseconds } = await runSteps(context, stepsOf(body.steps), { numbered: true, signal });
         const backends = steps.map(({ backend }) => backend);
         metrics.ran("pipeline", new Set(backends).size > 1 ? "mixed" : backends[0]!, milliseconds);
         return timed({
