@@ -2,24 +2,28 @@ import { LoadError } from "./ffi/errors.ts";
 import { loadLibrary } from "./ffi/load/loader.ts";
 import { startServer } from "./routes/server.ts";
 import { runDoctor } from "./src/doctor/mod.ts";
+import { surviveUncaught } from "./src/base/background.ts";
 import { StartError } from "./src/base/errors.ts";
-import { jsonLog } from "./src/base/log.ts";
+import { JsonLog } from "./src/base/log.ts";
 import { Service, VERSION } from "./src/service.ts";
 import { resolveAccess } from "./src/settings/access.ts";
 import { helpText } from "./src/settings/help.ts";
 import { parseCommandLine } from "./src/settings/parse.ts";
 import { limitsOf, type Settings } from "./src/settings/table.ts";
-import { nextStopSignal, shutDown } from "./src/shutdown.ts";
+import { briefly, nextStopSignal, shutDown } from "./src/shutdown.ts";
 
 async function serve(settings: Settings): Promise<void> {
   const { shmDir, shmGroup, accessLog, shutdownTimeout } = settings;
   const access = resolveAccess(settings, Deno.env.get("VPI_REST_TOKEN"));
   const onCompile = (name: string) => console.error(`vpi-rest: compiling ${name}. Later starts will find it cached`);
   const library = await loadLibrary(settings.library, { onCompile });
-  const log = jsonLog();
+  const output = new JsonLog();
+  const { log } = output;
   const service = new Service({ library, limits: limitsOf(settings), shmDir, shmGroup, log });
-  const server = await startServer({ service, access, accessLog });
+  // Before any client can take the last descriptors, as this needs some.
   const stopSignal = nextStopSignal();
+  const server = await startServer({ service, access, accessLog });
+  surviveUncaught(log);
   const { url } = server;
   const { kind, version } = library.info;
   const whose = kind === "nvidia" ? "NVIDIA's" : "the embedded";
@@ -29,6 +33,7 @@ async function serve(settings: Settings): Promise<void> {
   log("info", "stopping", { signal: await stopSignal });
   const complete = await shutDown(service, server.close(), shutdownTimeout);
   log(complete ? "info" : "warn", "stopped", { complete });
+  await briefly(output.flushed());
 }
 
 /** Gives the exit status. */
@@ -44,8 +49,8 @@ if (import.meta.main) {
   try {
     Deno.exit(await main(Deno.args));
   } catch (error) {
-    if (!(error instanceof StartError || error instanceof LoadError)) throw error;
-    console.error(`vpi-rest: ${error.message}`);
+    const expected = error instanceof StartError || error instanceof LoadError;
+    console.error(expected ? `vpi-rest: ${error.message}` : error);
     Deno.exit(1);
   }
 }

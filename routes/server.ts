@@ -1,4 +1,5 @@
 import { StartError } from "../src/base/errors.ts";
+import type { Log } from "../src/base/log.ts";
 import type { Access } from "../src/settings/access.ts";
 import { systemReason } from "../src/base/wording.ts";
 import { App, type AppOptions } from "./app.ts";
@@ -10,32 +11,75 @@ export interface Server {
   close(): Promise<void>;
 }
 
+const RETRY_MILLISECONDS = 100;
+/** A listener that fails again within this time has not really been back. */
+const SETTLED_MILLISECONDS = 1000;
+
 export async function startServer(options: AppOptions): Promise<Server> {
-  const { address, tls } = options.access;
+  const { service, access } = options;
   const app = new App(options);
   const handler: Deno.ServeHandler = (request, info) => app.fetch(request, info);
-  const onListen = () => {};
-  let server: Deno.HttpServer;
-  try {
-    if ("path" in address) await removeStaleSocket(address.path);
-    server = "path" in address
-      ? Deno.serve({ ...address, onListen }, handler)
-      : Deno.serve({ ...address, ...tls, onListen }, handler);
-  } catch (cause) {
-    throw cause instanceof StartError ? cause : new StartError(cannotListen(options.access, cause), { cause });
-  }
+  const first = await listen(access, handler).catch((cause) => {
+    throw cause instanceof StartError ? cause : new StartError(cannotListen(access, cause), { cause });
+  });
+  const { addr } = first;
+  const address = "port" in addr && "hostname" in addr ? { hostname: addr.hostname, port: addr.port } : access.address;
+  const closing = new AbortController();
+  const listening = keepListening(first, () => listen({ ...access, address }, handler), closing.signal, service.log);
   return {
-    url: "port" in server.addr && "hostname" in server.addr
-      ? `http${tls ? "s" : ""}://${server.addr.hostname.replace(/.*:.*/, "[$&]")}:${server.addr.port}`
-      : `unix:${"path" in address && address.path}`,
+    url: "path" in address
+      ? `unix:${address.path}`
+      : `http${access.tls ? "s" : ""}://${address.hostname.replace(/.*:.*/, "[$&]")}:${address.port}`,
     async close() {
       // On its own, shutdown() would cut off the uploads that are under way.
-      const drained = app.drain();
-      options.service.beginStopping();
-      await drained;
-      await server.shutdown();
+      await app.drain();
+      closing.abort();
+      await listening;
     },
   };
+}
+
+async function listen({ address, tls }: Access, handler: Deno.ServeHandler): Promise<Deno.HttpServer> {
+  const onListen = () => {};
+  if (!("path" in address)) return Deno.serve({ ...address, ...tls, onListen }, handler);
+  await removeStaleSocket(address.path);
+  return Deno.serve({ ...address, onListen }, handler);
+}
+
+/**
+ * Deno closes its listener for good when it cannot accept a connection, as at the limit of open files. The connections
+ * that it has go on, and a new listener takes over as soon as there can be one.
+ */
+async function keepListening(
+  first: Deno.HttpServer,
+  listenAgain: () => Promise<Deno.HttpServer>,
+  closing: AbortSignal,
+  log: Log,
+): Promise<void> {
+  let server: Deno.HttpServer | undefined = first;
+  let report: ReturnType<typeof setTimeout> | undefined;
+  let failing = false;
+  // Its failure is that of `finished`.
+  closing.addEventListener("abort", () => server?.shutdown().catch(() => {}));
+  while (server || !closing.aborted) {
+    try {
+      server ??= await listenAgain();
+      if (closing.aborted) return await server.shutdown();
+      if (failing) {
+        report = setTimeout(() => {
+          failing = false;
+          log("info", "listening_again");
+        }, SETTLED_MILLISECONDS);
+      }
+      return await server.finished;
+    } catch (cause) {
+      if (!failing) log("error", "not_listening", { cause: systemReason(cause) });
+      [server, failing] = [undefined, true];
+    } finally {
+      clearTimeout(report);
+    }
+    await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
+  }
 }
 
 /** A service that was killed leaves its socket's file behind. One that somebody still listens on stays. */

@@ -3,10 +3,12 @@ import { Libc } from "../ffi/host/libc.ts";
 import type { Library } from "../ffi/handles/library.ts";
 import { SharedFolder } from "../ffi/host/shared_folder.ts";
 import { ContextRegistry } from "./store/context_registry.ts";
+import { Clock } from "./base/clock.ts";
 import { newCounters } from "./base/counters.ts";
 import { ServiceError, StartError } from "./base/errors.ts";
 import { availableMemory, DEFAULT_LIMITS, type Limits } from "./base/limits.ts";
 import type { Log } from "./base/log.ts";
+import { Pacer } from "./base/pacer.ts";
 import { OPERATIONS } from "./operations/mod.ts";
 import { Quota } from "./store/quota.ts";
 import { Snapshots } from "./store/snapshots.ts";
@@ -32,6 +34,8 @@ export class Service implements AsyncDisposable {
   readonly transfers: TransferBudget;
   readonly snapshots = new Snapshots();
   readonly log: Log;
+  readonly clock: Clock;
+  readonly pacer = new Pacer();
   readonly counters = newCounters();
   readonly #stopping = new AbortController();
   readonly #libc = new Libc();
@@ -45,13 +49,13 @@ export class Service implements AsyncDisposable {
     }
     this.library = library;
     this.log = log;
+    this.clock = new Clock(log);
     this.limits = { maxMemory: Math.floor(availableMemory(this.#libc) / 2), ...DEFAULT_LIMITS, ...limits };
     this.transfers = new TransferBudget(this.limits, () => this.#libc.trimHeap());
     this.#quota = new Quota(this.limits);
-    this.#folder = new SharedFolder(this.#libc, shmDir, gid);
-    this.contexts = new ContextRegistry(
-      { library, limits: this.limits, log, counters: this.counters, quota: this.#quota, folder: this.#folder },
-    );
+    this.#folder = new SharedFolder(this.#libc, library.helper, shmDir, gid);
+    const shared = { library, log, limits: this.limits, clock: this.clock, pacer: this.pacer, counters: this.counters };
+    this.contexts = new ContextRegistry({ ...shared, quota: this.#quota, folder: this.#folder });
     for (const path of this.#folder.sweep()) log("info", "stale_regions_removed", { path });
     // A first start leaves behind the memory with which Deno compiled the TypeScript.
     this.#libc.trimHeap();
@@ -94,6 +98,5 @@ export class Service implements AsyncDisposable {
     this.transfers.close();
     await this.contexts.close();
     this.removeRegionFiles();
-    this.#libc[Symbol.dispose]();
   }
 }

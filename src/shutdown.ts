@@ -18,9 +18,14 @@ export async function shutDown(service: Service, drained: Promise<void>, seconds
   const givenUp = Promise.race([delay(seconds), delay(ECHO_SECONDS).then(nextStopSignal)]);
   const complete = await Promise.race([drained.then(() => true), givenUp.then(() => false)]);
   // Past the deadline, this cuts off the transfers, and destroys every context but one whose operation never ends.
-  await Promise.race([service[Symbol.asyncDispose](), delay(LAST_SECONDS)]);
+  await briefly(service[Symbol.asyncDispose]());
   service.removeRegionFiles();
   return complete;
+}
+
+/** Waits for something that should be quick, but might never end. */
+export function briefly(work: Promise<void>): Promise<void> {
+  return Promise.race([work, delay(LAST_SECONDS)]);
 }
 
 function delay(seconds: number): Promise<void> {

@@ -1,5 +1,5 @@
 /**
- * The C library's file calls. Deno has no mmap, and opens /dev, /proc and /sys only to a process that holds every
+ * The C library's file calls. Deno opens /dev, /proc and /sys only to a process that holds every
  * permission, so shared memory and the cgroup's limit are reached through here.
  */
 import { SystemError } from "../errors.ts";
@@ -14,18 +14,11 @@ const SYMBOLS = {
   openat: { parameters: [/* folder */ int, /* path */ "buffer", /* flags */ int, /* mode */ "u32"], result: int },
   close: { parameters: [int], result: int },
   read: { parameters: [int, /* buffer */ "buffer", /* count */ "usize"], result: "isize" },
-  lseek: { parameters: [int, /* offset */ "i64", /* whence */ int], result: "i64" },
   flock: { parameters: [int, /* operation */ int], result: int },
   fchmod: { parameters: [int, /* mode */ "u32"], result: int },
   fchown: { parameters: [int, /* user */ int, /* group */ "u32"], result: int },
-  posix_fallocate: { parameters: [int, /* offset */ "i64", /* length */ "i64"], result: int },
-  mmap: {
-    parameters: [/* hint */ "pointer", /* length */ "usize", /* protection */ int, /* flags */ int, int, "i64"],
-    result: "i64",
-  },
-  munmap: { parameters: [/* address */ "i64", /* length */ "usize"], result: int },
   mkdir: { parameters: [/* path */ "buffer", /* mode */ "u32"], result: int },
-  rename: { parameters: [/* from */ "buffer", /* to */ "buffer"], result: int },
+  renameat: { parameters: [/* folder */ int, /* from */ "buffer", /* folder */ int, /* to */ "buffer"], result: int },
   rmdir: { parameters: [/* path */ "buffer"], result: int },
   unlinkat: { parameters: [/* folder */ int, /* name */ "buffer", /* flags */ int], result: int },
   fdopendir: { parameters: [int], result: "pointer" },
@@ -49,9 +42,9 @@ export function cString(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(`${text}\0`);
 }
 
-export class Libc implements Disposable {
-  readonly #library = Deno.dlopen("libc.so.6", SYMBOLS);
-  readonly symbols = this.#library.symbols;
+/** It is never closed: a request that outlasts its service may still have a file to remove. */
+export class Libc {
+  readonly symbols = Deno.dlopen("libc.so.6", SYMBOLS).symbols;
   readonly #errno = new Deno.UnsafePointerView(this.symbols.__errno_location()!);
 
   /** The error for the call that has just failed. */
@@ -105,9 +98,5 @@ export class Libc implements Disposable {
   /** Hands freed heap pages back to the system. */
   trimHeap(): void {
     this.symbols.malloc_trim?.(0n);
-  }
-
-  [Symbol.dispose](): void {
-    this.#library.close();
   }
 }

@@ -1,3 +1,5 @@
+import { FileCalls, sameFile } from "./file_calls.ts";
+import type { HostHelper } from "./helper.ts";
 import { AT_FDCWD, cString, type Libc, O_DIRECTORY, O_NOFOLLOW } from "./libc.ts";
 import { type OpenFolder, SharedFile } from "./shared_file.ts";
 
@@ -5,18 +7,20 @@ const FOLDER_NAME = /^vpi-rest-[0-9a-f]{16}$/;
 const LOCK_EXCLUSIVE_NOW = 2 | 4;
 
 /**
- * The folder of one service's shared files, made when the first is needed.
+ * The folder of one service's shared files, made when the first is needed, and again if it has gone.
  *
  * Its owner holds a flock on it, which the kernel drops however the process ends. A folder that can be locked is
  * therefore a dead service's, even across containers, where process ids say nothing.
  */
 export class SharedFolder implements Disposable {
   readonly #libc: Libc;
+  readonly #calls: FileCalls;
   readonly #parent: string;
   readonly #gid: number | undefined;
   #folder: OpenFolder | undefined;
 
-  constructor(libc: Libc, parent: string, gid?: number) {
+  constructor(libc: Libc, helper: HostHelper, parent: string, gid?: number) {
+    this.#calls = new FileCalls(helper);
     this.#libc = libc;
     this.#parent = (parent.startsWith("/") ? parent : `${Deno.cwd()}/${parent}`).replace(/\/+$/, "");
     this.#gid = gid;
@@ -31,8 +35,14 @@ export class SharedFolder implements Disposable {
     });
   }
 
-  createFile(name: string, bytes: number): SharedFile {
-    return new SharedFile(this.#libc, this.#folder ??= this.#create(), name, bytes);
+  createFile(bytes: number): Promise<SharedFile> {
+    if (this.#folder && !this.#isInPlace(this.#folder)) this[Symbol.dispose]();
+    return SharedFile.create(this.#libc, this.#calls, this.#folder ??= this.#create(), bytes);
+  }
+
+  /** A cleaner of temporary files may have removed it, as systemd does at a user's last logout. */
+  #isInPlace({ fd, path }: OpenFolder): boolean {
+    return sameFile(this.#calls.status(fd), this.#calls.status(AT_FDCWD, cString(path)));
   }
 
   #create(): OpenFolder {
@@ -48,7 +58,7 @@ export class SharedFolder implements Disposable {
         libc.check(libc.symbols.fchown(fd, -1, this.#gid), `give ${path} to group ${this.#gid}`);
         libc.check(libc.symbols.fchmod(fd, 0o750), `share ${path}`);
       }
-      libc.check(libc.symbols.rename(cString(draft), cString(path)), `create ${path}`);
+      libc.check(libc.symbols.renameat(AT_FDCWD, cString(draft), AT_FDCWD, cString(path)), `create ${path}`);
       return { fd, path, gid: this.#gid };
     } catch (error) {
       this.#remove(fd, draft);
@@ -73,7 +83,9 @@ export class SharedFolder implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    if (this.#folder) this.#remove(this.#folder.fd, this.#folder.path);
+    if (!this.#folder) return;
+    this.#remove(this.#folder.fd, this.#folder.path);
+    this.#folder.fd = -1;
     this.#folder = undefined;
   }
 }

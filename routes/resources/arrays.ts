@@ -1,8 +1,10 @@
 import { createArray } from "../../src/store/arrays/create.ts";
-import { created, list, ok } from "../http/reply.ts";
+import { created, ok } from "../http/reply.ts";
 import { route, type RouteGroup } from "../http/route.ts";
 import { ArrayChange, ArrayInfo, ArrayList, ArrayRequest } from "../schemas/arrays.ts";
+import { pageQuery } from "../schemas/lists.ts";
 import { getArrayData, putArrayData } from "./array_data.ts";
+import { listPage } from "./lists.ts";
 import { ARRAYS, deleteRoute, withObject } from "./objects.ts";
 import { ARRAY, CONTEXT, locationOf } from "./paths.ts";
 
@@ -15,9 +17,11 @@ export const arrays: RouteGroup = {
       path: `${CONTEXT}/arrays`,
       id: "listArrays",
       summary: "List a context's arrays",
+      query: pageQuery,
       result: ArrayList,
       answers: { 200: "The arrays, oldest first." },
-      handle: ({ context }) => list(context.arrays.list(), (array) => array.describe()),
+      handle: (exchange, { query }) =>
+        listPage(exchange, exchange.context.arrays, query, (array) => array.describe(true)),
     }),
     route({
       method: "POST",

@@ -1,8 +1,10 @@
 import { invalid } from "../../src/base/errors.ts";
-import { created, list, NO_CONTENT, ok } from "../http/reply.ts";
+import { created, NO_CONTENT, ok } from "../http/reply.ts";
 import { route, type RouteGroup } from "../http/route.ts";
 import { ContextChange, ContextInfo, ContextList, ContextRequest, ContextSettings } from "../schemas/contexts.ts";
+import { pageQuery } from "../schemas/lists.ts";
 import { newIdInPath } from "../http/validate.ts";
+import { listPage } from "./lists.ts";
 import { CONTEXT, CONTEXTS } from "./paths.ts";
 
 export const contexts: RouteGroup = {
@@ -14,9 +16,11 @@ export const contexts: RouteGroup = {
       path: CONTEXTS,
       id: "listContexts",
       summary: "List the contexts",
+      query: pageQuery,
       result: ContextList,
       answers: { 200: "All contexts, `global` first." },
-      handle: ({ service }) => list(service.contexts.list(), (context) => context.describe()),
+      handle: (exchange, { query }) =>
+        listPage(exchange, exchange.service.contexts, query, (context) => context.describe()),
     }),
     route({
       method: "POST",

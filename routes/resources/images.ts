@@ -1,10 +1,12 @@
 import { shapeOf } from "../../src/store/images/geometry.ts";
 import { createImage } from "../../src/store/images/create.ts";
 import { createView, moveView } from "../../src/store/images/views.ts";
-import { created, list, ok } from "../http/reply.ts";
+import { created, ok } from "../http/reply.ts";
 import { route, type RouteGroup } from "../http/route.ts";
 import { ImageInfo, ImageList, ImageRequest, ViewMove, ViewRequest } from "../schemas/images.ts";
+import { pageQuery } from "../schemas/lists.ts";
 import { getImageData, putImageData, uploadImage } from "./image_data.ts";
+import { listPage } from "./lists.ts";
 import { deleteRoute, IMAGES, withObject } from "./objects.ts";
 import { CONTEXT, IMAGE, locationOf } from "./paths.ts";
 
@@ -17,9 +19,11 @@ export const images: RouteGroup = {
       path: `${CONTEXT}/images`,
       id: "listImages",
       summary: "List a context's images",
+      query: pageQuery,
       result: ImageList,
       answers: { 200: "The images, oldest first." },
-      handle: ({ context }) => list(context.images.list(), (image) => image.describe()),
+      handle: (exchange, { query }) =>
+        listPage(exchange, exchange.context.images, query, (image) => image.describe(true)),
     }),
     route({
       method: "POST",
@@ -77,8 +81,8 @@ export const images: RouteGroup = {
         const { context } = exchange;
         const find = () =>
           [IMAGES.find(exchange), parent === undefined ? undefined : context.images.get(parent)] as const;
-        return context.ordered(find, (view, parent) => {
-          moveView(view, { parent, x, y });
+        return context.ordered(find, async (view, parent) => {
+          await moveView(view, { parent, x, y });
           return ok(view.describe());
         });
       },

@@ -1,12 +1,12 @@
-import type { Lease } from "../../src/store/locks.ts";
+import { describeLease, type Lease } from "../../src/store/locks.ts";
 import { created, NO_CONTENT, ok } from "../http/reply.ts";
 import { type Route, route, type RouteGroup } from "../http/route.ts";
 import { DEFAULT_LOCK_SECONDS, LockInfo, LockRenewal, LockRequest } from "../schemas/locks.ts";
 import { ARRAYS, IMAGES, type Kind, withObject } from "./objects.ts";
 import { locationOf } from "./paths.ts";
 
-function describe({ id, mode, expiresAt }: Lease) {
-  return { id, mode, expiresAt };
+function describe(lease: Lease) {
+  return { id: lease.id, ...describeLease(lease) };
 }
 
 function lockRoutes(kind: Kind): Route[] {

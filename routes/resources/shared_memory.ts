@@ -1,9 +1,11 @@
 import { Region } from "../../src/store/region.ts";
-import { created, list, NO_CONTENT, ok } from "../http/reply.ts";
+import { created, NO_CONTENT, ok } from "../http/reply.ts";
 import { route, type RouteGroup } from "../http/route.ts";
 import { ArrayInfo, ArrayMemory } from "../schemas/arrays.ts";
 import { ImageInfo, ImageMemory } from "../schemas/images.ts";
+import { pageQuery } from "../schemas/lists.ts";
 import { RegionInfo, RegionList, RegionRequest } from "../schemas/regions.ts";
+import { listPage } from "./lists.ts";
 import { ARRAYS, IMAGES, withObject } from "./objects.ts";
 import { ARRAY, CONTEXT, IMAGE, locationOf } from "./paths.ts";
 
@@ -19,9 +21,11 @@ export const sharedMemory: RouteGroup = {
       path: REGIONS,
       id: "listRegions",
       summary: "List a context's regions",
+      query: pageQuery,
       result: RegionList,
       answers: { 200: "The regions, oldest first." },
-      handle: ({ context }) => list(context.regions.list(), (region) => region.describe()),
+      handle: (exchange, { query }) =>
+        listPage(exchange, exchange.context.regions, query, (region) => region.describe()),
     }),
     route({
       method: "POST",
@@ -33,8 +37,8 @@ export const sharedMemory: RouteGroup = {
       result: RegionInfo,
       answers: { 201: "The new region." },
       errors: [409, 501, 507],
-      handle({ context }, { body }) {
-        const region = Region.create(context, body);
+      async handle({ context }, { body }) {
+        const region = await Region.create(context, body);
         return created(locationOf(context, "region", region.id), region.describe());
       },
     }),
@@ -68,9 +72,9 @@ export const sharedMemory: RouteGroup = {
       result: ImageInfo,
       answers: { 200: "The image in its new place. Its views have followed." },
       errors: [409, 423, 501],
-      handle: (exchange, { body }) =>
-        withObject(exchange, IMAGES, (image) => {
-          image.rebind(body);
+      handle: async (exchange, { body }) =>
+        await withObject(exchange, IMAGES, async (image) => {
+          await image.rebind(body);
           return ok(image.describe());
         }),
     }),

@@ -1,7 +1,8 @@
 import { z } from "@hono/zod-openapi";
 import { Id, integer } from "../../src/base/fields.ts";
 import { ArrayType } from "../../src/base/names.ts";
-import { backendFields, Bytes, Count, listOf, NewId } from "./common.ts";
+import { backendFields, Bytes, Count, NewId } from "./common.ts";
+import { pageOf } from "./lists.ts";
 import { OBJECT_EXAMPLE, objectFields } from "./objects.ts";
 
 export const ArrayMemory = z.strictObject({
@@ -39,7 +40,7 @@ export const ArrayInfo = z.object({
   ...objectFields,
 }).meta({ id: "ArrayInfo", description: "A VPI array.", example: ARRAY_EXAMPLE });
 
-export const ArrayList = listOf(ArrayInfo, "ArrayInfoList");
+export const ArrayList = pageOf(ArrayInfo, "ArrayInfoList");
 
 export const ArrayRequest = z.strictObject({
   id: NewId,

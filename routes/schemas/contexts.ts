@@ -1,7 +1,8 @@
 import { z } from "@hono/zod-openapi";
 import { Id, integer } from "../../src/base/fields.ts";
 import { emptyUsage } from "../../src/store/quota.ts";
-import { backendFields, Backends, Bytes, Count, Hex64, listOf, NewId, Seconds } from "./common.ts";
+import { backendFields, Backends, Bytes, Count, Hex64, NewId, Seconds } from "./common.ts";
+import { pageOf } from "./lists.ts";
 
 const maxThreads = integer(1, 1024).nullable().describe(
   "For the CPU backend. Null is the library's default. NVIDIA's library may ignore it.",
@@ -47,7 +48,7 @@ export const ContextInfo = z.object({
   },
 });
 
-export const ContextList = listOf(ContextInfo, "ContextList");
+export const ContextList = pageOf(ContextInfo, "ContextList");
 
 /** Without this, a Go client sends null for each field that was not set, and so resets it. */
 const OMIT_UNSET = { "x-omitempty": true };

@@ -4,7 +4,8 @@ import { namesOf } from "../../ffi/abi/enums.ts";
 import { PIXEL_TYPES } from "../../ffi/abi/formats.ts";
 import { Id, integer } from "../../src/base/fields.ts";
 import { ImageFormat, Names } from "../../src/base/names.ts";
-import { backendFields, Bytes, Count, listOf, NewId } from "./common.ts";
+import { backendFields, Bytes, Count, NewId } from "./common.ts";
+import { pageOf } from "./lists.ts";
 import { OBJECT_EXAMPLE, objectFields } from "./objects.ts";
 
 const Extent = integer(1);
@@ -25,7 +26,7 @@ const PlaneMemory = z.strictObject({
 export const ImageMemory = z.strictObject({
   region: Id,
   offset: Bytes.optional().describe("Where the image starts in the region. The default is 0."),
-  planes: z.array(PlaneMemory).min(1).max(6).optional().describe("By default the planes are packed."),
+  planes: z.array(PlaneMemory).max(6).optional().describe("Without any, the planes are packed."),
 }).meta({
   id: "ImageMemory",
   description: "The place in a region that an image wraps.",
@@ -74,7 +75,7 @@ export const ImageInfo = z.object({
   ...objectFields,
 }).meta({ id: "ImageInfo", description: "A VPI image.", example: IMAGE_EXAMPLE });
 
-export const ImageList = listOf(ImageInfo, "ImageList");
+export const ImageList = pageOf(ImageInfo, "ImageList");
 
 export const ImageRequest = z.strictObject({
   id: NewId,

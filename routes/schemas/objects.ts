@@ -6,7 +6,7 @@ import { HeldLock } from "./locks.ts";
 export const objectFields = {
   backends: Backends,
   flags: Hex64.describe("As VPI reports them."),
-  locks: z.array(HeldLock),
+  locks: z.array(HeldLock).describe("Also those taken through its parent or views, of which a list shows at most 8."),
   revision: Bytes.describe("Grows whenever the content may have changed through the service."),
 };
 

@@ -15,6 +15,7 @@ export interface Limits {
   readonly maxJson: number;
   readonly maxJsonDepth: number;
   readonly maxPixels: number;
+  readonly maxSide: number;
   readonly maxPipelineSteps: number;
   readonly maxInFlight: number;
   /** In seconds. */
@@ -37,6 +38,7 @@ export const DEFAULT_LIMITS: Omit<Limits, "maxMemory"> = {
   maxJson: 8 * MiB,
   maxJsonDepth: 32,
   maxPixels: 2 ** 27,
+  maxSide: 65_536,
   maxPipelineSteps: 64,
   maxInFlight: 512 * MiB,
   transferTimeout: 30,

@@ -24,6 +24,7 @@ export const LIMIT_SETTINGS: Record<keyof Limits, Setting<number>> = {
   maxJson: { type: size, help: "One JSON body" },
   maxJsonDepth: { type: whole(1, 1000), help: "Nesting in a JSON body" },
   maxPixels: { type: count, help: "Pixels that an uploaded file may claim" },
+  maxSide: { type: count, help: "An image's width or height" },
   maxPipelineSteps: { type: whole(1, 1000), help: "Steps in a pipeline" },
   maxInFlight: { type: size, help: "Memory of all uploads, downloads and codecs" },
   transferTimeout: { type: seconds, help: "How long an upload or download may stall" },

@@ -5,6 +5,7 @@ export type ObjectKind = "image" | "array";
 
 interface Revised {
   readonly revision: number;
+  readonly halfWritten: boolean;
 }
 
 interface Subscription {
@@ -50,6 +51,7 @@ export class Changes {
     this.#due = false;
     for (const subscription of this.#subscriptions) {
       const object = this.#find(subscription.kind, subscription.id);
+      if (object?.halfWritten) continue;
       if (object === subscription.object && object?.revision === subscription.revision) continue;
       subscription.object = object;
       subscription.revision = object?.revision;

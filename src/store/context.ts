@@ -1,29 +1,39 @@
 import type { Backend } from "../../ffi/abi/enums.ts";
+import type { BufferHandle } from "../../ffi/handles/buffer.ts";
 import type { ContextHandle } from "../../ffi/handles/context.ts";
 import type { Library } from "../../ffi/handles/library.ts";
 import type { SharedFolder } from "../../ffi/host/shared_folder.ts";
 import { StreamHandle } from "../../ffi/handles/stream.ts";
 import { Collection } from "./collection.ts";
 import { inBackground } from "../base/background.ts";
+import type { Clock } from "../base/clock.ts";
 import type { Counters } from "../base/counters.ts";
 import { ServiceError } from "../base/errors.ts";
-import type { Limits } from "../base/limits.ts";
+import { type Limits, MiB } from "../base/limits.ts";
 import type { Log } from "../base/log.ts";
+import { inSteps, type Pacer, type Steps } from "../base/pacer.ts";
 import { Changes } from "./changes.ts";
+import { Disposals } from "./disposals.ts";
+import { RegionWatch } from "./region_watch.ts";
 import { IdleTimer } from "./idle_timer.ts";
 import type { StoredArray } from "./arrays/stored_array.ts";
 import type { StoredImage } from "./images/stored_image.ts";
 import type { Region } from "./region.ts";
 import type { StoredObject } from "./stored_object.ts";
-import { type Counted, emptyUsage, type Quota } from "./quota.ts";
+import { type Claim, type Counted, emptyUsage, type Quota } from "./quota.ts";
 import { Turns } from "./turns.ts";
 import { hex } from "../base/wording.ts";
+
+/** Giving pages back takes about a millisecond for every 10 MiB that were touched. */
+const SLOW_TO_FREE = 64 * MiB;
 
 /** What all contexts of one service share. */
 export interface Platform {
   readonly library: Library;
   readonly limits: Limits;
   readonly log: Log;
+  readonly clock: Clock;
+  readonly pacer: Pacer;
   readonly counters: Counters;
   readonly quota: Quota;
   readonly folder: SharedFolder;
@@ -34,7 +44,7 @@ export interface ContextOptions {
   readonly handle: ContextHandle;
   readonly cudaDevice: number | null;
   /** Called when the context's time to live has run out. */
-  onIdle(context: Context): void;
+  onIdle(context: Context): unknown;
 }
 
 /** A VPI context with all that it owns, and the order in which requests may touch that. */
@@ -49,7 +59,8 @@ export class Context {
   readonly usage = emptyUsage();
   readonly idle: IdleTimer;
   readonly changes: Changes;
-  readonly #turns = new Turns<StoredObject>((held, wanted) => held.sharesMemoryWith(wanted));
+  readonly disposals: Disposals;
+  readonly #turns = new Turns<StoredObject>((held, wanted) => wanted.mustWaitFor(held));
   readonly #flags: string;
   readonly #ending = new AbortController();
   readonly #owned = new Set<Disposable>();
@@ -64,11 +75,12 @@ export class Context {
     this.cudaDevice = cudaDevice;
     this.backends = backends;
     this.#flags = hex(flags);
+    this.disposals = new Disposals(platform.pacer, platform.log);
     this.changes = new Changes((kind, id) => this[`${kind}s`].find(id), platform.log);
     this.images = new Collection("image", id, () => this.changes.note());
     this.arrays = new Collection("array", id, () => this.changes.note());
     this.regions = new Collection("region", id);
-    this.idle = new IdleTimer(() => onIdle(this));
+    this.idle = new IdleTimer(platform.clock, () => onIdle(this));
   }
 
   get title(): string {
@@ -99,14 +111,19 @@ export class Context {
     this.#maxThreads = maxThreads;
   }
 
-  claim(kind: Counted, bytes = 0, replaces = false): Disposable {
+  claim(kind: Counted, bytes = 0, replaces = false): Claim {
     this.#checkAlive();
     return this.platform.quota.claim(this.usage, kind, bytes, replaces);
   }
 
-  claimMemory(bytes: number): Disposable {
+  claimMemory(bytes: number): Claim {
     this.#checkAlive();
     return this.platform.quota.claimMemory(this.usage, bytes);
+  }
+
+  /** Destroys an image or array that owns so much memory, without holding up other requests. */
+  discard(handle: BufferHandle, bytes: number): void {
+    this.disposals.add(() => bytes > SLOW_TO_FREE ? handle.disposeInBackground() : handle[Symbol.dispose]());
   }
 
   nextRevision(): number {
@@ -151,15 +168,23 @@ export class Context {
   ): Promise<T> {
     using _hold = this.#turns.hold(objects, true);
     try {
-      return await work(this.#stream ??= new StreamHandle(this.handle), () => {});
+      using regions = new RegionWatch(objects);
+      const result = await work(this.#stream ??= new StreamHandle(this.handle), () => regions.verify());
+      regions.verify();
+      return result;
     } catch (error) {
       undo[Symbol.dispose]();
       throw error;
     }
   }
 
+  /** Does work that may be long without holding up others. If it takes more than one turn, the objects are busy. */
+  paced(objects: readonly StoredObject[], steps: Steps): Promise<void> {
+    return this.platform.pacer.run(steps, () => this.#turns.hold(objects));
+  }
+
   /** Call it from {@link whenIdle}. Objects go one by one, as the global context itself is never destroyed. */
-  destroy(): void {
+  async destroy(): Promise<void> {
     this.idle.seconds = null;
     this.#ending.abort(new ServiceError("not_found", `${this.title} was deleted during the request`));
     for (const thing of this.#owned) {
@@ -167,8 +192,13 @@ export class Context {
       inBackground(this.platform.log, "ending a context", () => thing[Symbol.dispose]());
     }
     this.#stream?.[Symbol.dispose]();
-    for (const object of [...this.images.list(), ...this.arrays.list()]) object.destroy();
+    // A new context with this id may want these names before the objects have gone.
+    for (const region of this.regions.list()) region.file.unlink();
+    // Newest first, most views go before their parents, and so a few at a time.
+    const objects = [...this.arrays.list(), ...this.images.list()].reverse();
+    await this.platform.pacer.run(inSteps(objects, 64, (object) => object.destroy()));
     for (const region of this.regions.list()) region.delete();
+    await this.disposals.settled();
     this.handle[Symbol.dispose]();
   }
 

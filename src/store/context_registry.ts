@@ -19,6 +19,7 @@ export interface ContextRequest extends BackendRequest, ContextChange {
 export class ContextRegistry extends Collection<Context> {
   readonly global: Context;
   readonly #platform: Platform;
+  readonly #ending = new Set<Promise<void>>();
 
   constructor(platform: Platform) {
     super("context");
@@ -33,6 +34,7 @@ export class ContextRegistry extends Collection<Context> {
 
   create(wantedId: string | undefined, request: ContextRequest): Context {
     const { maxThreads = null, cudaDevice = null, ttlSeconds = null, requireBackends } = request;
+    this.global.ended.throwIfAborted();
     const id = this.freeId(wantedId);
     const backends = this.#backendsFor(request) ?? [];
     checkCount("contexts", this.created, this.#platform.limits.maxContexts);
@@ -71,8 +73,12 @@ export class ContextRegistry extends Collection<Context> {
     if (context === this.global && typeof ttlSeconds === "number") {
       throw new ServiceError("global_context", 'The context "global" cannot expire. Create one of your own');
     }
-    if (maxThreads !== undefined) await context.whenIdle(() => context.setMaxThreads(maxThreads));
-    if (ttlSeconds !== undefined) context.idle.seconds = ttlSeconds;
+    const change = () => {
+      if (maxThreads !== undefined) context.setMaxThreads(maxThreads);
+      if (ttlSeconds !== undefined) context.idle.seconds = ttlSeconds;
+    };
+    // Either way it is one step, on a context that still exists.
+    await (maxThreads === undefined ? context.ordered(() => [], change) : context.whenIdle(change));
   }
 
   async delete(context: Context): Promise<void> {
@@ -85,6 +91,7 @@ export class ContextRegistry extends Collection<Context> {
   async close(): Promise<void> {
     // One that is deleted while this waits for it refuses, which is no failure.
     await Promise.allSettled(this.list().map((context) => context.whenIdle(() => this.#destroy(context, "shutdown"))));
+    await Promise.allSettled(this.#ending);
   }
 
   #backendsFor(request: BackendRequest): Backend[] | undefined {
@@ -92,15 +99,25 @@ export class ContextRegistry extends Collection<Context> {
   }
 
   #adopt(id: string, handle: ContextHandle, cudaDevice: number | null): Context {
-    // An operation runs within a request, so a context that has expired has none running.
-    const onIdle = (context: Context) => this.#destroy(context, "expired");
-    return new Context(this.#platform, { id, handle, cudaDevice, onIdle });
+    return new Context(this.#platform, { id, handle, cudaDevice, onIdle: (context) => this.#expire(context) });
   }
 
-  #destroy(context: Context, reason: "deleted" | "expired" | "shutdown"): void {
-    context.destroy();
-    if (context === this.global) return;
-    this.remove(context);
-    this.#platform.log("info", "context_destroyed", { context: context.id, reason });
+  /** Work that no request waits for may be running, and a request may come or delete the context meanwhile. */
+  async #expire(context: Context): Promise<void> {
+    try {
+      await context.whenIdle(() => context.idle.checkDue() ? this.#destroy(context, "expired") : undefined);
+    } catch (error) {
+      if (error !== context.ended.reason) throw error;
+    }
+  }
+
+  async #destroy(context: Context, reason: "deleted" | "expired" | "shutdown"): Promise<void> {
+    if (context !== this.global) {
+      this.remove(context);
+      this.#platform.log("info", "context_destroyed", { context: context.id, reason });
+    }
+    const destroyed = context.destroy();
+    this.#ending.add(destroyed);
+    await destroyed.finally(() => this.#ending.delete(destroyed));
   }
 }

@@ -1,12 +1,16 @@
+import type { Clock } from "../base/clock.ts";
+
 /** Calls back once nothing has been active for a given time. */
 export class IdleTimer {
-  readonly #onIdle: () => void;
+  readonly #clock: Clock;
+  readonly #onIdle: () => unknown;
   #seconds: number | null = null;
   #active = 0;
   #idleSince = 0;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #timer: Disposable | undefined;
 
-  constructor(onIdle: () => void) {
+  constructor(clock: Clock, onIdle: () => unknown) {
+    this.#clock = clock;
     this.#onIdle = onIdle;
   }
 
@@ -17,8 +21,8 @@ export class IdleTimer {
 
   set seconds(seconds: number | null) {
     this.#seconds = seconds;
-    this.#idleSince = performance.now();
-    this.#arm((seconds ?? 0) * 1000);
+    this.#idleSince = this.#clock.now();
+    this.#arm(seconds === null ? undefined : seconds * 1000);
   }
 
   enter(): void {
@@ -27,18 +31,20 @@ export class IdleTimer {
 
   leave(): void {
     this.#active--;
-    if (this.#seconds !== null) this.#idleSince = performance.now();
+    if (this.#seconds !== null) this.#idleSince = this.#clock.now();
   }
 
-  /** Activity only notes the time. The timer looks at it when it fires, and sets itself for what is left. */
-  #arm(milliseconds: number): void {
-    clearTimeout(this.#timer);
-    if (this.#seconds === null) return;
-    const allowed = this.#seconds * 1000;
-    this.#timer = setTimeout(() => {
-      const left = this.#active > 0 ? allowed : this.#idleSince + allowed - performance.now();
-      if (left > 0) this.#arm(left);
-      else this.#onIdle();
-    }, milliseconds);
+  /** Whether the time is up. If not, the timer is set for what is left: activity only notes the time. */
+  checkDue(): boolean {
+    if (this.#seconds === null) return false;
+    const left = this.#seconds * 1000 - (this.#active > 0 ? 0 : this.#clock.now() - this.#idleSince);
+    if (left > 0) this.#arm(left);
+    return left <= 0;
+  }
+
+  #arm(milliseconds: number | undefined): void {
+    this.#timer?.[Symbol.dispose]();
+    if (milliseconds === undefined) return;
+    this.#timer = this.#clock.after(milliseconds, "expiring a context", () => this.checkDue() && this.#onIdle());
   }
 }

@@ -11,8 +11,16 @@ export interface Lease {
   /** The member of the family on which it was taken. */
   readonly object: StoredObject;
   readonly claim: Disposable;
-  expiresAt: string;
-  timer?: ReturnType<typeof setTimeout>;
+  /** When it would end had the service never stalled, in milliseconds since 1970. */
+  deadline: number;
+  timer?: Disposable;
+}
+
+/** In a list, an object shows only so many of the locks that were taken through its relatives. */
+const LISTED_OF_RELATIVES = 8;
+
+export function describeLease({ mode, object, deadline }: Lease) {
+  return { mode, expiresAt: new Date(deadline + object.context.platform.clock.stalled).toISOString() };
 }
 
 /**
@@ -22,7 +30,9 @@ export interface Lease {
 export class LockFamily {
   readonly #root: StoredObject;
   readonly #leases = new Map<string, Lease>();
+  readonly #byObject = new Map<StoredObject, Set<Lease>>();
   #mapping: Mapping | undefined;
+  #lent = false;
 
   constructor(root: StoredObject) {
     this.#root = root;
@@ -38,20 +48,28 @@ export class LockFamily {
     return this.#root.span !== undefined && this.#root.handle.copiesWrapped;
   }
 
-  /** Runs `action`. If the held mapping may be a stale copy, VPI's lock is let go for as long, so it takes its own. */
-  upToDate<T>(action: () => T): T {
-    if (!this.#mapping || !this.#holdsCopy) return action();
-    this.#mapping = undefined;
-    this.#root.handle.unlock();
-    try {
-      return action();
-    } finally {
-      this.#mapping = this.#root.handle.lock("READ");
-    }
+  /**
+   * Keeps {@link mapping} as it is, whatever lease ends, until the result is disposed of. If it may be a stale copy,
+   * VPI's lock is let go for as long instead, so that the caller takes its own.
+   */
+  lend(): Disposable | undefined {
+    if (!this.#mapping) return undefined;
+    if (this.#holdsCopy) this.#unlock();
+    this.#lent = true;
+    return {
+      [Symbol.dispose]: () => {
+        this.#lent = false;
+        if (this.#leases.size === 0) this.#unlock();
+        else this.#mapping ??= this.#root.handle.lock("READ");
+      },
+    };
   }
 
-  describe() {
-    return this.#mapping ? [...this.#leases.values()].map(({ mode, expiresAt }) => ({ mode, expiresAt })) : [];
+  /** @param listed The object is an item of a list, whose length must not be that of the views times the locks. */
+  describe(listed?: StoredObject) {
+    if (!listed || this.#leases.size <= LISTED_OF_RELATIVES) return [...this.#leases.values()].map(describeLease);
+    const others = this.#leases.values().filter(({ object }) => object !== listed).take(LISTED_OF_RELATIVES);
+    return [...this.#byObject.get(listed) ?? [], ...others].map(describeLease);
   }
 
   acquire(object: StoredObject, mode: LockMode, ttlSeconds: number): Lease {
@@ -61,8 +79,9 @@ export class LockFamily {
     // VPI's WRITE may discard the content, and a holder need not write all of it.
     this.#mapping ??= this.#root.lockMemory(mode === "READ" || this.#holdsCopy ? "READ" : "READ_WRITE");
     undo.move();
-    const lease = { id: crypto.getRandomValues(new Uint8Array(16)).toHex(), mode, object, claim, expiresAt: "" };
+    const lease = { id: crypto.getRandomValues(new Uint8Array(16)).toHex(), mode, object, claim, deadline: 0 };
     this.#leases.set(lease.id, lease);
+    this.#byObject.set(object, (this.#byObject.get(object) ?? new Set<Lease>()).add(lease));
     return this.renew(lease, ttlSeconds);
   }
 
@@ -73,25 +92,32 @@ export class LockFamily {
   }
 
   renew(lease: Lease, ttlSeconds: number): Lease {
-    clearTimeout(lease.timer);
-    lease.timer = setTimeout(() => this.release(lease), ttlSeconds * 1000);
-    lease.expiresAt = new Date(Date.now() + ttlSeconds * 1000).toISOString();
+    const { clock } = this.#root.context.platform;
+    lease.timer?.[Symbol.dispose]();
+    lease.timer = clock.after(ttlSeconds * 1000, "expiring a lock", () => this.release(lease));
+    lease.deadline = Date.now() + ttlSeconds * 1000 - clock.stalled;
     return lease;
   }
 
   release(lease: Lease): void {
-    clearTimeout(lease.timer);
+    lease.timer?.[Symbol.dispose]();
     this.#leases.delete(lease.id);
+    const siblings = this.#byObject.get(lease.object);
+    if (siblings?.delete(lease) && siblings.size === 0) this.#byObject.delete(lease.object);
     lease.claim[Symbol.dispose]();
     // Its holder may have written a wrapper's pages.
     if (lease.mode !== "READ") this.#root.changed();
-    if (this.#leases.size > 0) return;
-    this.#mapping = undefined;
-    this.#root.handle.unlock();
+    if (this.#leases.size === 0 && !this.#lent) this.#unlock();
   }
 
   releaseAllOn(object: StoredObject): void {
-    for (const lease of this.#leases.values()) if (lease.object === object) this.release(lease);
+    for (const lease of this.#byObject.get(object) ?? []) this.release(lease);
+  }
+
+  #unlock(): void {
+    if (!this.#mapping) return;
+    this.#mapping = undefined;
+    this.#root.handle.unlock();
   }
 
   /** Throws unless a request that shows `lockId` may use `object` in this way. */
@@ -124,7 +150,7 @@ function locked(object: StoredObject, lease: Lease, advice: string): ServiceErro
   const through = lease.object === object ? "" : ` through "${lease.object.id}", which shares its memory,`;
   return new ServiceError(
     "locked",
-    `${object.title} is locked for ${lease.mode}${through} until ${lease.expiresAt}. ${advice}`,
+    `${object.title} is locked for ${lease.mode}${through} until ${describeLease(lease).expiresAt}. ${advice}`,
     { vpiStatus: "VPI_ERROR_BUFFER_LOCKED" },
   );
 }

@@ -43,7 +43,9 @@ export function placeImage(context: Context, shape: ImageShape, memory: ImageMem
   const { format } = shape;
   const region = context.regions.get(memory.region);
   const sizes = format.planeSizes(shape.width, shape.height);
-  const { offset = 0, planes = sizes.map(({ offset, rowBytes }) => ({ offset, pitchBytes: rowBytes })) } = memory;
+  const { offset = 0 } = memory;
+  const packed = () => sizes.map(({ offset, rowBytes }) => ({ offset, pitchBytes: rowBytes }));
+  const planes = memory.planes?.length ? memory.planes : packed();
   if (planes.length !== sizes.length) {
     throw invalid(
       `${path}planes`,

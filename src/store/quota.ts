@@ -23,6 +23,11 @@ const LIMITS = {
   tickets: "maxTickets",
 } as const;
 
+/** Counts until it is disposed of. Doing that twice is harmless. */
+export interface Claim extends Disposable {
+  readonly bytes: number;
+}
+
 const PAGE = 4096;
 
 /** Counts what all contexts hold against the limits. Everything is claimed here before it is allocated. */
@@ -39,13 +44,13 @@ export class Quota {
    *
    * @param replaces Another of its kind is about to go, so the count may pass the limit by one.
    */
-  claim(owner: Usage, kind: Counted, bytes: number, replaces = false): Disposable {
+  claim(owner: Usage, kind: Counted, bytes: number, replaces = false): Claim {
     if (!replaces) this.#checkCount(kind);
     return this.claimMemory(owner, bytes, kind);
   }
 
   /** Without a `kind`, the memory is no object's own, such as what an operation keeps with its output. */
-  claimMemory(owner: Usage, bytes: number, kind?: Counted): Disposable {
+  claimMemory(owner: Usage, bytes: number, kind?: Counted): Claim {
     const pages = Math.ceil(bytes / PAGE) * PAGE;
     this.checkMemory(pages);
     const add = (sign: number) => {
@@ -55,9 +60,14 @@ export class Quota {
       }
     };
     add(1);
-    const claim = new DisposableStack();
-    claim.defer(() => add(-1));
-    return claim;
+    let held = true;
+    return {
+      bytes: pages,
+      [Symbol.dispose]() {
+        if (held) add(-1);
+        held = false;
+      },
+    };
   }
 
   checkMemory(bytes: number): void {

@@ -20,29 +20,50 @@ export interface Part {
   readonly whole: boolean;
 }
 
-export function copyOut(mapping: Mapping, { blocks }: Part, chunks: Chunks): void {
+export function* copyOut(mapping: Mapping, { blocks }: Part, chunks: Chunks) {
   const cursor = new Cursor(chunks);
-  for (const rows of blocks) walk(mapping[rows.plane]!, rows, cursor, true, 0);
+  for (const rows of blocks) yield* walk(mapping[rows.plane]!, rows, cursor, true, 0);
 }
 
 /** @param pitch How far apart the rows are in `chunks`, if they are padded there. */
-export function copyIn(mapping: Mapping, { blocks }: Part, chunks: Chunks, pitch?: number): void {
+export function* copyIn(mapping: Mapping, { blocks }: Part, chunks: Chunks, pitch?: number) {
   const cursor = new Cursor(chunks);
-  for (const rows of blocks) walk(mapping[rows.plane]!, rows, cursor, false, (pitch ?? rows.rowBytes) - rows.rowBytes);
+  for (const rows of blocks) {
+    yield* walk(mapping[rows.plane]!, rows, cursor, false, (pitch ?? rows.rowBytes) - rows.rowBytes);
+  }
 }
 
-function walk({ bytes, pitch }: MappedPlane, rows: Rows, cursor: Cursor, out: boolean, padding: number): void {
+const STEP_BYTES = 2 ** 20;
+const PAGE_BYTES = 4096;
+/** What it costs to begin a row, as so many bytes of copying. */
+const ROW_BYTES = 64;
+
+/** Yields between the steps of a long copy. */
+function* walk({ bytes, pitch }: MappedPlane, rows: Rows, cursor: Cursor, out: boolean, padding: number) {
   const { count, rowBytes } = rows;
   const start = rows.first * pitch + rows.indent;
-  if (pitch === rowBytes && padding === 0) return cursor.move(bytes, start, count * rowBytes, out);
-  for (let row = 0; row < count; row++) {
-    cursor.move(bytes, start + row * pitch, rowBytes, out);
-    cursor.skip(padding);
+  const packed = pitch === rowBytes && padding === 0;
+  // Touching a page for the first time costs more than copying all of it.
+  const rowCost = packed ? rowBytes : Math.max(rowBytes, Math.min(pitch, PAGE_BYTES)) + ROW_BYTES;
+  const perStep = Math.ceil(STEP_BYTES / rowCost);
+  for (let first = 0; first < count; first += perStep) {
+    if (first > 0) yield;
+    const length = Math.min(perStep, count - first);
+    if (packed) cursor.move(bytes, start + first * pitch, length * rowBytes, out);
+    else cursor.moveRows(bytes, start + first * pitch, length, { pitch, rowBytes, padding }, out);
   }
 }
 
 /** Below this, making a view costs more than copying byte by byte. */
 const SHORT_RUN = 48;
+
+interface RowLayout {
+  /** In the locked memory. */
+  readonly pitch: number;
+  readonly rowBytes: number;
+  /** After each row in the chunks. */
+  readonly padding: number;
+}
 
 class Cursor {
   readonly #chunks: Chunks;
@@ -54,8 +75,11 @@ class Cursor {
     this.#chunks = chunks;
   }
 
-  skip(length: number): void {
-    this.#at += length;
+  moveRows(memory: Uint8Array, start: number, count: number, layout: RowLayout, out: boolean): void {
+    for (let row = 0; row < count; row++) {
+      this.move(memory, start + row * layout.pitch, layout.rowBytes, out);
+      this.#at += layout.padding;
+    }
   }
 
   /** Copies the next `length` bytes out of `memory` or into it. */

@@ -6,14 +6,16 @@ import type { Context } from "./context.ts";
 import { ServiceError } from "../base/errors.ts";
 import { hex } from "../base/wording.ts";
 import { type Lease, LockFamily } from "./locks.ts";
+import type { Claim } from "./quota.ts";
 import { type Span, spansMeet } from "./region.ts";
+import { spoiled } from "./region_watch.ts";
 import { copyOut, type Part } from "./rows.ts";
 
 export interface ObjectParts<Handle> {
   readonly context: Context;
   readonly id: string;
   readonly handle: Handle;
-  readonly claim: Disposable;
+  readonly claim: Claim;
 }
 
 /** What images and arrays share: ownership, locks, and the way to their memory. */
@@ -26,10 +28,12 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
   /** What an operation keeps with its output from one run to the next. It goes with the object. */
   attachment: Disposable | undefined;
   readonly #flags: string;
-  readonly #claim: Disposable;
+  readonly #claim: Claim;
   #locks: LockFamily | undefined;
   #span: Span | undefined;
   #revision: number;
+  #spoiled: { readonly revision: number; readonly region: string } | undefined;
+  #halfWritten = false;
   #destroyed = false;
 
   protected constructor(parts: ObjectParts<Handle>, described: { flags: bigint; backends: Backend[] }) {
@@ -70,6 +74,11 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
     return Math.max(this.#revision, this.root.#revision);
   }
 
+  /** Whether a long write to its family has begun and not ended. */
+  get halfWritten(): boolean {
+    return this.root.#halfWritten;
+  }
+
   /** Notes new content, which the whole family sees. */
   changed(): void {
     this.root.#revision = this.context.nextRevision();
@@ -89,8 +98,8 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
     this.locks.checkUnlocked(this);
   }
 
-  protected describeShared() {
-    const locks = this.root.#locks?.describe() ?? [];
+  protected describeShared(listed: boolean) {
+    const locks = this.root.#locks?.describe(listed ? this : undefined) ?? [];
     return { backends: this.backends, flags: this.#flags, locks, revision: this.revision };
   }
 
@@ -98,12 +107,29 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
     return this.root === other.root || spansMeet(this.span, other.span);
   }
 
+  /** A region turns to the file that has replaced its own only once nobody uses any of it. */
+  mustWaitFor(busy: StoredObject): boolean {
+    const region = this.span?.region;
+    return this.sharesMemoryWith(busy) || (region !== undefined && region === busy.span?.region && region.isReplaced());
+  }
+
+  /** The id of a region that was cut while an operation made this content from it. */
+  get spoiledBy(): string | undefined {
+    const { root } = this;
+    return root.#spoiled?.revision === root.#revision ? root.#spoiled.region : undefined;
+  }
+
+  /** Refuses reads until the next write. */
+  spoil(region: string): void {
+    this.root.#spoiled = { revision: this.root.#revision, region };
+  }
+
   /** Throws unless a request that shows `lockId` could use the memory now. */
   admit(mode: LockMode, lockId?: string): void {
     this.locks.admit(this, mode, lockId);
     this.span?.region.checkIntact();
-    if (this.backends.includes("CPU")) return;
-    throw needsCpu(this);
+    if (!this.backends.includes("CPU")) throw needsCpu(this);
+    if (mode === "READ" && this.spoiledBy !== undefined) throw spoiled(this);
   }
 
   /**
@@ -111,27 +137,45 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
    * complete on return, and a huge one when the promise resolves: until then the object is busy.
    */
   read(part: Part, chunks: Chunks, lockId?: string): Promise<void> {
-    this.access("READ", lockId, (mapping) => copyOut(mapping, part, chunks));
-    return Promise.resolve();
+    return this.copy("READ", lockId, (mapping) => copyOut(mapping, part, chunks));
   }
 
-  /** Runs `use` on the locked memory, which must not outlive the call. `WRITE` promises to write all of it. */
-  access<T>(mode: LockMode, lockId: string | undefined, use: (mapping: Mapping) => T): T {
+  /** Runs `steps` on the locked memory, and completes as {@link read} does. `WRITE` promises to write all of it. */
+  protected copy(mode: LockMode, lockId: string | undefined, steps: (mapping: Mapping) => Iterable<unknown>) {
+    return this.context.paced([this], this.#whileLocked(mode, lockId, steps));
+  }
+
+  *#whileLocked(mode: LockMode, lockId: string | undefined, steps: (mapping: Mapping) => Iterable<unknown>) {
     this.admit(mode, lockId);
-    if (mode !== "READ") this.changed();
-    return this.locks.upToDate(() => this.#useLocked(mode, use));
+    using use = this.span?.region.use();
+    {
+      using _lent = this.locks.lend();
+      const held = this.locks.mapping;
+      // A discarding lock on memory that is not all ours could take the bytes between the rows with it.
+      const ownMode = mode === "WRITE" && (this.span || this.root !== this) ? "READ_WRITE" : mode;
+      const mapping = held ? this.within(held) : this.lockMemory(ownMode);
+      try {
+        using _writing = mode === "READ" ? undefined : this.#beginWrite();
+        yield* steps(mapping);
+      } finally {
+        if (!held) this.handle.unlock();
+      }
+    }
+    // Only now, as a library that works on a copy writes it back at the unlock.
+    use?.verify();
   }
 
-  #useLocked<T>(mode: LockMode, use: (mapping: Mapping) => T): T {
-    const held = this.locks.mapping;
-    if (held) return use(this.within(held));
-    // A discarding lock on memory that is not all ours could take the bytes between the rows with it.
-    const mapping = this.lockMemory(mode === "WRITE" && (this.span || this.root !== this) ? "READ_WRITE" : mode);
-    try {
-      return use(mapping);
-    } finally {
-      this.handle.unlock();
-    }
+  /** The writer can tell its revision at once, while subscribers hear of it at the end. */
+  #beginWrite(): Disposable {
+    const { root } = this;
+    this.changed();
+    root.#halfWritten = true;
+    return {
+      [Symbol.dispose]() {
+        root.#halfWritten = false;
+        root.context.changes.note();
+      },
+    };
   }
 
   lockMemory(mode: LockMode): Mapping {
@@ -151,12 +195,6 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
     return this.locks.acquire(this, mode, ttlSeconds);
   }
 
-  /** VPI does not say what new memory holds. */
-  zero(): void {
-    if (!this.backends.includes("CPU")) return;
-    this.access("WRITE", undefined, (planes) => planes.forEach(({ bytes }) => bytes.fill(0)));
-  }
-
   /** Throws if anything stands in the way of a delete that is not forced. */
   checkDeletable(advice = "Release the lock, or delete with ?force=true"): void {
     this.root.#locks?.checkUnlocked(this, advice);
@@ -169,7 +207,7 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
     this.root.#locks?.releaseAllOn(this);
     this.detach();
     this.attachment?.[Symbol.dispose]();
-    this.handle[Symbol.dispose]();
+    this.context.discard(this.handle, this.#claim.bytes);
     this.wrap(undefined);
     this.#claim[Symbol.dispose]();
   }

@@ -18,7 +18,8 @@ Deno.test("the round trips really cross padded rows", async () => {
   for (const width of [1, 64, 79, 256]) {
     await api.image("U8", width, 2, { id: `w${width}` });
     const image = api.service.contexts.global.images.get(`w${width}`);
-    assert(image.access("READ", undefined, ([plane]) => plane!.pitch) > width);
+    assert(image.lockMemory("READ")[0]!.pitch > width);
+    image.handle.unlock();
   }
 });
 

@@ -47,6 +47,23 @@ Deno.test("contexts, objects, regions and locks each have a limit that names its
   await assertProblem(api.send("POST", `${image}/locks`, { mode: "READ" }), 507, "quota_exceeded", "--max-locks");
 });
 
+Deno.test("a side past --max-side is refused however the image would come to be, and 16K is not", async () => {
+  await using api = await serve();
+  await api.image("U8", 16_384, 1, { id: "a" });
+  await api.post(`${GLOBAL}/regions`, { id: "r", bytes: 70_000 });
+  const requests = [
+    ["POST", `${GLOBAL}/images`, { format: "U8", width: 1, height: 70_000 }],
+    ["POST", `${GLOBAL}/images`, { format: "U8", width: 70_000, height: 1, memory: { region: "r" } }],
+    ["PUT", `${GLOBAL}/images/a?format=U8&width=70000&height=1`, noise(70_000)],
+    ["PUT", `${GLOBAL}/images/b`, new Uint8Array([...new TextEncoder().encode("P5 70000 1 255 "), ...noise(70_000)])],
+    ["POST", `${GLOBAL}/operations/rescale`, { input: "a", output: "b", width: 100_000_000, height: 1 }],
+  ] as [string, string, unknown][];
+  for (const request of requests) await assertProblem(api.send(...request), 413, "too_large", "65536", "--max-side");
+  assertEquals(api.service.usage.images, 1);
+  await using roomy = await serve({ limits: { maxSide: 70_000 } });
+  await roomy.image("U8", 70_000, 1);
+});
+
 Deno.test("a body past a limit is refused from its head alone, or once it gets there", async () => {
   await using api = await serve({ limits: { maxBody: MiB, maxJson: 1000, maxMemory: 2 * MiB } });
   async function promise(path: string, length: number) {

@@ -99,7 +99,7 @@ Deno.test("a place that does not fit the region is refused, however large its nu
   ] as const;
   for (const [answer, text] of cases) await assertProblem(answer, 422, "invalid_request", text);
   await assertProblem(image({ region: "absent" }), 404, "not_found");
-  assertEquals((await image({ offset: 32 })).status, 201);
+  assertEquals((await image({ offset: 32, planes: [] })).status, 201);
 });
 
 Deno.test("a region that someone shrank gives 409 on every use, and the service lives", async () => {

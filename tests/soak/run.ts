@@ -2,6 +2,7 @@
 import { parseArgs } from "node:util";
 import { messageOf } from "../../ffi/errors.ts";
 import { assertSameBytes, eventually, GLOBAL, noise } from "../support/client.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { residentMemory, spawnService } from "../support/process.ts";
 import { MISHAPS } from "./mishaps.ts";
 
@@ -19,7 +20,9 @@ const KINDS = [
   { create: { format: "RGB8", width: 320, height: 240 }, bytes: 320 * 240 * 3 },
 ];
 
-const api = await spawnService();
+// Deno lets only a process with all permissions write to /dev/shm.
+const shm = temporaryFolder();
+const api = await spawnService(["--shm-dir", shm.path]);
 const contexts = [GLOBAL, await api.context(), await api.context()];
 const mishaps = Object.values(MISHAPS);
 const errors: string[] = [];
@@ -58,12 +61,12 @@ try {
   const growth = await runUpTo(CYCLES) / warm - 1;
   const { usage: { contexts: contextsLeft, ...usage }, transfers } = await api.get("/v1/system");
   const left = { ...usage, contexts: contextsLeft - (contexts.length - 1), bytesInFlight: transfers.bytes };
-  const failures = api.logs.filter(({ status }) => status === 500);
+  const failures = api.logs.filter(({ level }) => level === "error");
   checks = [
     [`${completed} of ${CYCLES} cycles completed, every ${MISHAP_EVERY}th with a mishap`, completed === CYCLES],
     [`${errors.length} torn frames or wrong answers ${errors.join("; ")}`, errors.length === 0],
     [
-      `${failures.length} answers with status 500 ${failures.length ? JSON.stringify(failures[0]) : ""}`,
+      `${failures.length} errors in the log ${failures.length ? JSON.stringify(failures[0]) : ""}`,
       failures.length === 0,
     ],
     [`Left in use: ${JSON.stringify(left)}`, Object.values(left).every((count) => count === 0)],
@@ -71,6 +74,7 @@ try {
   ];
 } finally {
   await api.stop();
+  shm[Symbol.dispose]();
 }
 for (const [what, passed] of checks) console.log(`${passed ? "ok  " : "FAIL"} ${what}`);
 const failed = checks.filter(([, passed]) => !passed).length;

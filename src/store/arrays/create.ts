@@ -27,7 +27,6 @@ export function createArray(context: Context, request: ArrayRequest): StoredArra
       : ArrayHandle.create(context.handle, request, flags),
   );
   const array = new StoredArray({ context, id, handle, claim }, elementBytes, place);
-  if (!place) array.zero();
   undo.move();
   return context.arrays.add(array);
 }

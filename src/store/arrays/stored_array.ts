@@ -45,16 +45,17 @@ export class StoredArray extends StoredObject<ArrayHandle> {
     this.#size = this.handle.size;
   }
 
-  describe() {
+  describe(listed = false) {
     const { id, type, size, capacity, elementBytes } = this;
     const layout = { strideBytes: this.#strideBytes, elementBytes, memory: this.#memory ?? null };
-    return { id, kind: "array" as const, type, size, capacity, ...layout, ...this.describeShared() };
+    return { id, kind: "array" as const, type, size, capacity, ...layout, ...this.describeShared(listed) };
   }
 
   resize(size: number, lockId?: string): void {
     if (size > this.capacity) throw invalid("size", `A size of ${size} exceeds the capacity of ${this.capacity}`);
     this.locks.admit(this, "WRITE", lockId);
-    this.locks.upToDate(() => this.handle.size = size);
+    using _lent = this.locks.lend();
+    this.handle.size = size;
     this.changed();
   }
 
@@ -102,11 +103,12 @@ export class StoredArray extends StoredObject<ArrayHandle> {
     const { offset = 0 } = selection;
     const count = length / this.elementBytes;
     const replaces = selection.offset === undefined && selection.count === undefined;
-    this.access("READ_WRITE", lockId, (mapping) => {
-      copyIn(mapping, this.#part(offset, count), chunks);
-      this.#size = this.handle.size = replaces ? count : Math.max(this.size, offset + count);
+    const part = this.#part(offset, count);
+    const setSize = () => void (this.#size = this.handle.size = replaces ? count : Math.max(this.size, offset + count));
+    return this.copy("READ_WRITE", lockId, function* (mapping) {
+      yield* copyIn(mapping, part, chunks);
+      setSize();
     });
-    return Promise.resolve();
   }
 
   /** The size stays as it is unless `memory` has one. */

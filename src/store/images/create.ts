@@ -1,11 +1,13 @@
 /** The ways in which an image with memory of its own, or a region's, comes to be. */
 import type { ColorSpecName } from "../../../ffi/abi/color.ts";
 import type { Backend } from "../../../ffi/abi/enums.ts";
+import { VpiError } from "../../../ffi/errors.ts";
 import type { Flags } from "../../../ffi/handles/binding.ts";
 import { ImageHandle, type ImageShape } from "../../../ffi/handles/image.ts";
 import { type BackendRequest, chooseBackends, defaultBackends } from "../backends.ts";
 import type { Context } from "../context.ts";
-import { ServiceError } from "../../base/errors.ts";
+import { ServiceError, tooLarge } from "../../base/errors.ts";
+import { either } from "../../base/wording.ts";
 import type { Chunks } from "../../transfer/chunks.ts";
 import {
   checkRowLength,
@@ -32,10 +34,37 @@ export function createImage(context: Context, shape: ImageShape, options: ImageO
   const id = context.images.freeId(options.id);
   const backends = chooseBackends(options, context.backends, context.title) ?? defaultBackends(context.backends);
   const flags = { ...options, backends };
-  if (memory) return context.images.add(wrapImage(context, id, shape, memory, flags));
-  const lockable = !options.restrictMemUsage || shape.format.memLayout === "PITCH_LINEAR";
-  const specified = colorSpec ? inColorSpec(context.platform.library, shape, colorSpec) : shape;
-  return allocateImage(context, id, specified, flags, { fill: (image) => lockable && image.zero() });
+  const allocate = () => {
+    if (memory) return context.images.add(wrapImage(context, id, shape, memory, flags));
+    return allocateImage(
+      context,
+      id,
+      colorSpec ? inColorSpec(context.platform.library, shape, colorSpec) : shape,
+      flags,
+    );
+  };
+  let image: StoredImage;
+  try {
+    image = allocate();
+  } catch (error) {
+    const required = options.requireBackends && error instanceof VpiError &&
+      error.status === "VPI_ERROR_INVALID_OPERATION";
+    throw required ? cannotHold(backends, shape) : error;
+  }
+  // VPI drops a backend that cannot hold the format, and only some releases can be told to refuse instead.
+  const dropped = backends.filter((backend) => !image.backends.includes(backend));
+  if (image.backends.length > 0 && !(options.requireBackends && dropped.length > 0)) return image;
+  image.destroy();
+  throw cannotHold(dropped, shape);
+}
+
+function cannotHold(backends: readonly Backend[], { format }: ImageShape): ServiceError {
+  const suspects = backends.length > 1 ? backends.filter((backend) => backend !== "CPU") : backends;
+  return new ServiceError(
+    "backend_unavailable",
+    `${either(suspects)} cannot hold an image of ${format.name}. Choose another format, or leave out "backends" ` +
+      'and "requireBackends": an operation converts its input as its backend needs',
+  );
 }
 
 /**
@@ -52,7 +81,7 @@ export function allocateImage(
 ): StoredImage {
   using undo = new DisposableStack();
   const claim = undo.use(context.claim("images", paddedBytes(shape), replaces));
-  checkRowLength(shape);
+  checkSides(context, shape);
   const handle = undo.use(ImageHandle.create(context.handle, shape, flags));
   const image = new StoredImage({ context, id, handle, claim }, shape.format.name);
   image.wantedBackends = flags.backends;
@@ -62,8 +91,16 @@ export function allocateImage(
   return context.images.add(image);
 }
 
-function wrapImage(context: Context, id: string, shape: ImageShape, memory: ImageMemory, flags: Flags): StoredImage {
+/** Algorithms and codecs keep tables and buffers as long as a row or a column. */
+export function checkSides({ platform: { limits } }: Context, shape: ImageShape): void {
+  for (const side of ["width", "height"] as const) {
+    if (shape[side] > limits.maxSide) throw tooLarge(`The ${side}`, shape[side], limits.maxSide, "--max-side");
+  }
   checkRowLength(shape);
+}
+
+function wrapImage(context: Context, id: string, shape: ImageShape, memory: ImageMemory, flags: Flags): StoredImage {
+  checkSides(context, shape);
   const place = placeImage(context, shape, memory, "memory.");
   using undo = new DisposableStack();
   const claim = undo.use(context.claim("images"));
@@ -112,6 +149,7 @@ export function checkPut(
   }
   old?.checkDeletable("A locked image keeps its size and format");
   context.platform.quota.checkMemory(paddedBytes(shape));
+  checkSides(context, shape);
   return backends ?? old?.wantedBackends ?? defaultBackends(context.backends);
 }
 

@@ -5,7 +5,7 @@ import type { Format } from "../../../ffi/handles/format.ts";
 import type { ImageShape, Rectangle } from "../../../ffi/handles/image.ts";
 import type { Library } from "../../../ffi/handles/library.ts";
 import type { Frame, FrameFormat } from "../../codecs/mod.ts";
-import { invalid, ServiceError } from "../../base/errors.ts";
+import { invalid } from "../../base/errors.ts";
 import { INT32_MAX } from "../../base/fields.ts";
 import type { Part, Rows } from "../rows.ts";
 
@@ -123,26 +123,6 @@ export function selectPart(shape: ImageShape, { plane, rect }: ImageSelection = 
       ? { width: rowBytes / pixelBytes, height: count, format: pixelType as FrameFormat }
       : { width: bounds.width, height: bounds.height, format: format.name, ycbcr: format.ycbcr },
   };
-}
-
-/** The lengths that a raw body for `part` may have: with a pitch, its last row need not be padded. */
-export function rawLengths(part: Part, pitch: number | undefined): [longest: number, shortest: number] {
-  if (pitch === undefined) return [part.byteLength, part.byteLength];
-  const longest = Math.max(...part.blocks.map(({ rowBytes }) => rowBytes));
-  if (pitch < longest) throw invalid("pitch", `A pitch of ${pitch} is less than the row's ${longest} bytes`);
-  const padded = part.blocks.reduce((sum, { count }) => sum + count * pitch, 0);
-  return [padded, padded - pitch + part.blocks.at(-1)!.rowBytes];
-}
-
-export function checkRawLength(part: ImagePart, pitch: number | undefined, length: number): void {
-  const lengths = rawLengths(part, pitch);
-  if (lengths.includes(length)) return;
-  const { width, height, format } = part.shape;
-  const rows = pitch === undefined ? "" : ` with a pitch of ${pitch}`;
-  throw new ServiceError(
-    "wrong_length",
-    `The body has ${length} bytes, but ${width}x${height} ${format}${rows} takes ${lengths[0]}`,
-  );
 }
 
 const EVERY_PIXEL = { x: 1, y: 1 };

@@ -4,6 +4,7 @@ import type { Mapping } from "../../../ffi/handles/buffer.ts";
 import { type Format, packedBytes } from "../../../ffi/handles/format.ts";
 import type { ImageHandle, ImageShape, Rectangle } from "../../../ffi/handles/image.ts";
 import { ServiceError } from "../../base/errors.ts";
+import { inSteps } from "../../base/pacer.ts";
 import type { Chunks } from "../../transfer/chunks.ts";
 import { some } from "../../base/wording.ts";
 import { type ImagePart, rectanglesMeet, rowsOf } from "./geometry.ts";
@@ -73,7 +74,7 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
     return { x: outer.x + this.#anchor.x, y: outer.y + this.#anchor.y, width, height };
   }
 
-  describe() {
+  describe(listed = false) {
     const anchor = this.#anchor;
     return {
       id: this.id,
@@ -89,7 +90,7 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
         : null,
       memory: this.#memory ?? null,
       feed: this.feed?.describe(),
-      ...this.describeShared(),
+      ...this.describeShared(listed),
     };
   }
 
@@ -102,26 +103,32 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
 
   /** `chunks` must have the part's length. It completes as `read` does. */
   write(part: ImagePart, chunks: Chunks, { lockId, pitch }: { lockId?: string; pitch?: number } = {}): Promise<void> {
-    this.access(part.whole ? "WRITE" : "READ_WRITE", lockId, (mapping) => copyIn(mapping, part, chunks, pitch));
-    return Promise.resolve();
+    return this.copy(part.whole ? "WRITE" : "READ_WRITE", lockId, (mapping) => copyIn(mapping, part, chunks, pitch));
   }
 
-  rebind(memory: ImageMemory): void {
+  rebind(memory: ImageMemory): Promise<void> {
     this.checkRebindable();
     const place = placeImage(this.context, this, memory);
     this.handle.setWrapper(this, place.placement);
     this.#place(place);
-    this.realignViews();
     this.changed();
+    return this.realignViews();
   }
 
   /** VPI does not say whether views follow an image whose memory has moved, so each is set again. */
-  realignViews(): void {
-    for (const view of this.views) {
-      const { x, y } = view.#anchor!;
-      view.handle.setView(this.handle, { x, y, width: view.width, height: view.height });
-      view.realignViews();
-    }
+  realignViews(...alsoBusy: StoredImage[]): Promise<void> {
+    const realign = (view: StoredImage) => {
+      const { parent, x, y } = view.#anchor!;
+      view.handle.setView(parent.handle, { x, y, width: view.width, height: view.height });
+    };
+    return this.context.paced([this, ...alsoBusy], inSteps(this.#descendants(), 128, realign));
+  }
+
+  /** Each comes after its parent. */
+  #descendants(): StoredImage[] {
+    const found = [...this.views];
+    for (const view of found) for (const child of view.views) found.push(child);
+    return found;
   }
 
   override checkDeletable(advice?: string): void {

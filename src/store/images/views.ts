@@ -1,5 +1,7 @@
+import { VpiError } from "../../../ffi/errors.ts";
 import type { Rectangle } from "../../../ffi/handles/image.ts";
 import { invalid, ServiceError } from "../../base/errors.ts";
+import { defaultBackends } from "../backends.ts";
 import { checkInside } from "./geometry.ts";
 import { type Anchor, StoredImage } from "./stored_image.ts";
 
@@ -17,7 +19,7 @@ export function createView(parent: StoredImage, rect: Rectangle, wantedId?: stri
 
   using undo = new DisposableStack();
   const claim = undo.use(context.claim("images"));
-  const handle = undo.use(parent.handle.createView(rect, { backends: parent.backends }));
+  const handle = undo.use(withAdvice(parent, () => parent.handle.createView(rect, { backends: parent.backends })));
   const view = new StoredImage({ context, id, handle, claim }, parent.format.name);
   undo.move();
   view.anchor = { parent, x: rect.x, y: rect.y };
@@ -25,7 +27,10 @@ export function createView(parent: StoredImage, rect: Rectangle, wantedId?: stri
 }
 
 /** The view keeps its size and its own views. */
-export function moveView(view: StoredImage, to: Omit<Anchor, "parent"> & { parent?: StoredImage | undefined }): void {
+export function moveView(
+  view: StoredImage,
+  to: Omit<Anchor, "parent"> & { parent?: StoredImage | undefined },
+): Promise<void> {
   if (!view.anchor) throw new ServiceError("wrong_state", `${view.title} is not a view, so it cannot be moved`);
   const { parent = view.anchor.parent, x, y } = to;
   const rect = { x, y, width: view.width, height: view.height };
@@ -41,10 +46,27 @@ export function moveView(view: StoredImage, to: Omit<Anchor, "parent"> & { paren
   for (const image of [view, parent]) image.locks.checkUnlocked(image);
   parent.span?.region.checkIntact();
 
-  view.handle.setView(parent.handle, rect);
+  withAdvice(parent, () => view.handle.setView(parent.handle, rect));
+  const formerRoot = view.root;
   view.anchor = { parent, x, y };
-  view.realignViews();
   view.changed();
+  // Until they are set again, its views may still lean on the former root.
+  return view.realignViews(formerRoot);
+}
+
+/** On a Jetson, an image with memory of its own has views only if CPU and CUDA are all its backends. */
+function withAdvice<T>(parent: StoredImage, makeView: () => T): T {
+  try {
+    return makeView();
+  } catch (cause) {
+    const usual = defaultBackends(parent.backends);
+    if (!(cause instanceof VpiError) || parent.span || usual.length === parent.backends.length) throw cause;
+    throw new ServiceError(
+      "backend_unavailable",
+      `${cause.message}. Views need a parent that was created with "backends": ${JSON.stringify(usual)}, or a wrapper`,
+      { vpiStatus: cause.status, cause },
+    );
+  }
 }
 
 /** The image and all that it is a view of. */
