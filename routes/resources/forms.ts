@@ -1,6 +1,7 @@
 /** Decides which part of an image or array a download holds, and in which encoding. */
 import * as codecs from "../../src/codecs/mod.ts";
 import { invalid, ServiceError } from "../../src/base/errors.ts";
+import { checkJsonHolds } from "../../src/store/arrays/json_limit.ts";
 import type { ArraySelection, StoredArray } from "../../src/store/arrays/stored_array.ts";
 import { type ImageSelection, selectPart } from "../../src/store/images/geometry.ts";
 import type { StoredImage } from "../../src/store/images/stored_image.ts";
@@ -23,9 +24,6 @@ export interface Form {
   /** Turns the part's raw form into a file or a text. Without it, the raw form is sent. */
   readonly encode?: (data: Uint8Array) => Uint8Array | string | Promise<Uint8Array>;
 }
-
-/** JSON takes up to this many bytes for each raw one. */
-const JSON_GROWTH = 8;
 
 export function imageForm(exchange: Exchange, image: StoredImage, query: FormQuery): Form {
   const part = selectPart(image, query);
@@ -53,7 +51,12 @@ export function imageForm(exchange: Exchange, image: StoredImage, query: FormQue
 export function arrayForm(exchange: Exchange, array: StoredArray, query: FormQuery): Form {
   const { type } = array;
   const part = array.select(query);
-  const encoding = chooseEncoding(query.as, exchange.header("accept"), (it) => checkHolds(exchange, it, array, part));
+  const encoding = chooseEncoding(query.as, exchange.header("accept"), (encoding) => {
+    if (encoding === "json") checkJsonHolds(array, part);
+    if (isPicture(encoding)) {
+      throw new ServiceError("not_acceptable", `An array cannot be ${encoding}. Ask for raw, npy or json`);
+    }
+  });
   const headers = { "vpi-type": type, "vpi-count": `${part.byteLength / array.elementBytes}` };
   if (encoding === "raw") return { part, encoding, headers };
   const encode = (data: Uint8Array) =>
@@ -61,17 +64,4 @@ export function arrayForm(exchange: Exchange, array: StoredArray, query: FormQue
       ? JSON.stringify(codecs.elementsToJson(type, data))
       : exchange.transfer.reserve(data.length).then(() => codecs.encodeArrayNpy(type, data));
   return { part, encoding, headers, encode };
-}
-
-function checkHolds({ service }: Exchange, encoding: Encoding, { elementBytes }: StoredArray, { byteLength }: Part) {
-  if (isPicture(encoding)) {
-    throw new ServiceError("not_acceptable", `An array cannot be ${encoding}. Ask for raw, npy or json`);
-  }
-  const most = Math.floor(service.limits.maxJson / JSON_GROWTH / elementBytes);
-  if (encoding !== "json" || byteLength <= most * elementBytes) return;
-  throw new ServiceError(
-    "too_large",
-    `JSON holds at most ${most} such elements, not ${byteLength / elementBytes}. ` +
-      "Pick some with offset= and count=, use raw or npy, or raise --max-json",
-  );
 }

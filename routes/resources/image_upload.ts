@@ -1,19 +1,21 @@
 /** Reads a request's body as pixels. */
 import type { z } from "@hono/zod-openapi";
 import type { ImageShape } from "../../ffi/handles/image.ts";
+import type { Library } from "../../ffi/handles/library.ts";
 import * as codecs from "../../src/codecs/mod.ts";
 import { invalid } from "../../src/base/errors.ts";
 import { checkPut, type PutOptions } from "../../src/store/images/create.ts";
 import { inColorSpec, shapeOf } from "../../src/store/images/geometry.ts";
+import { rawFormatNamed } from "../../src/store/images/raw_formats.ts";
 import { type RawFrame, rawFrameOf } from "../../src/store/images/raw_frames.ts";
 import type { Chunks } from "../../src/transfer/chunks.ts";
+import type { Transfer } from "../../src/transfer/transfer.ts";
 import { readFile, readUpload } from "../http/body/upload.ts";
 import type { Encoding } from "../http/encodings.ts";
 import type { Exchange } from "../http/exchange.ts";
 import { queryInteger } from "../schemas/common.ts";
 import { backends, pitch, rawFormat } from "../schemas/data.ts";
 import { ColorSpec } from "../schemas/images.ts";
-import { rawFormatNamed } from "../../src/store/images/raw_formats.ts";
 
 export const imageUploadQuery = {
   width: queryInteger(1, "Of raw pixels."),
@@ -39,7 +41,8 @@ export async function readImageUpload(exchange: Exchange, id: string, query: Que
   const { width, height, format, backends } = query;
   if (!width && !height && !query.pitch && query.as !== "raw" && query.as !== "json") {
     context.images.find(id)?.admit("WRITE", lockId);
-    return { ...await readImageFile(exchange, query), options: { lockId, backends } };
+    const file = await readFile(exchange);
+    return { ...await decodeUpload(library, file, query, exchange.transfer), options: { lockId, backends } };
   }
   if (!width || !height || !format) {
     const missing = !width ? "width" : !height ? "height" : "format";
@@ -64,10 +67,11 @@ export async function readPixels(exchange: Exchange, frame: RawFrame, query: Que
   return [(await codecs.decodeImageFile(upload.file, { into, allowance: transfer })).data];
 }
 
-async function readImageFile(exchange: Exchange, { colorSpec, ...query }: Query) {
-  const { library } = exchange.service;
+/** The image that a file makes. Its chunks may lie in `file`, or in the transfer's memory. */
+export async function decodeUpload(library: Library, file: Uint8Array, query: Query, allowance: Transfer) {
+  const { colorSpec } = query;
   const format = storedFormatOfFile(query.format);
-  const frame = await codecs.decodeImageFile(await readFile(exchange), { format, allowance: exchange.transfer });
+  const frame = await codecs.decodeImageFile(file, { format, allowance });
   if (frame.format === "2U8") throw invalid("format", "VPI has no image format with two 8-bit channels");
   const shape = shapeOf(library, { ...frame, format: frame.format }, "format");
   return { shape: colorSpec ? inColorSpec(library, shape, colorSpec) : shape, chunks: [frame.data] };

@@ -1,6 +1,6 @@
 /** The servers that the benchmark compares with. Each listens on loopback, and ends when it is disposed of. */
 import { eventually } from "../support/client.ts";
-import { freePort } from "../support/process.ts";
+import { check, freePort } from "../support/process.ts";
 import { pythonEnvironment } from "../support/python.ts";
 
 const HERE = import.meta.dirname!;
@@ -18,10 +18,17 @@ async function start(command: string, args: string[], port: number) {
   };
 }
 
-export async function startFastApi() {
+/** The picture that all sides work on. Gives its path. */
+export async function writePhotograph(path: string): Promise<string> {
+  await check([`${await pythonEnvironment(`${HERE}/requirements.txt`)}/python`, `${HERE}/photograph.py`, path]);
+  return path;
+}
+
+/** @param module A Python file in this folder that has an `app`. */
+export async function startFastApi(module = "baseline") {
   const bin = await pythonEnvironment(`${HERE}/requirements.txt`);
   const port = freePort();
-  const flags = `baseline:app --port ${port} --loop uvloop --http httptools --no-access-log --log-level critical`;
+  const flags = `${module}:app --port ${port} --loop uvloop --http httptools --no-access-log --log-level critical`;
   return await start(`${bin}/uvicorn`, [...flags.split(" "), "--app-dir", HERE], port);
 }
 

@@ -1,140 +1,85 @@
-/** The service beside FastAPI and nginx, with wrk on loopback. Flags: --rounds N, --seconds N. */
+/**
+ * The service beside FastAPI and nginx, on loopback. Arguments name files of `suites/`; without any, all run.
+ * Flags: --rounds N, --seconds N, --only PATTERN (of the loads' names), --photo FILE (a 1920x1080 JPEG).
+ */
 import { parseArgs } from "node:util";
-import { assertSameBytes, type Client, GLOBAL, noise } from "../support/client.ts";
 import { temporaryFolder } from "../support/folder.ts";
-import { residentMemory, spawnService } from "../support/process.ts";
-import { startFastApi, startNginx } from "./rivals.ts";
-import { type Load, median, wrk } from "./wrk.ts";
+import { spawnService } from "../support/process.ts";
+import { writePhotograph } from "./rivals.ts";
+import type { Plan, Result, Suite } from "./suite.ts";
+import { median } from "./wrk.ts";
 
-const { values } = parseArgs({ args: Deno.args, options: { rounds: { type: "string" }, seconds: { type: "string" } } });
-const [ROUNDS, SECONDS] = [Number(values.rounds ?? 7), Number(values.seconds ?? 3)];
-const [WIDTH, HEIGHT, CONNECTIONS] = [1920, 1080, 4];
-const FRAME = noise(WIDTH * HEIGHT * 3);
-const IMAGE = `${GLOBAL}/images/frame`;
+const { values, positionals } = parseArgs({
+  args: Deno.args,
+  allowPositionals: true,
+  options: {
+    rounds: { type: "string", default: "7" },
+    seconds: { type: "string", default: "3" },
+    only: { type: "string", default: "" },
+    photo: { type: "string" },
+  },
+});
+const [ROUNDS, SECONDS] = [Number(values.rounds), Number(values.seconds)];
+const NAME_COLUMNS = 52;
 
-await using cleanup = new AsyncDisposableStack();
-const folder = cleanup.use(temporaryFolder()).path;
-await Deno.writeFile(`${folder}/frame`, FRAME);
-await Deno.writeFile(`${folder}/tall`, noise(10 * FRAME.length));
-
-async function startService(height: number) {
-  const service = cleanup.use(await spawnService());
-  await service.image("RGB8", WIDTH, height, { id: "frame" });
-  return service;
+const known = [...Deno.readDirSync(`${import.meta.dirname}/suites`)].map(({ name }) => name.replace(/\.ts$/, ""))
+  .sort();
+const unknown = positionals.find((name) => !known.includes(name));
+if (unknown) {
+  console.error(`There is no suite "${unknown}". Choose from ${known.join(", ")}`);
+  Deno.exit(2);
 }
 
-const describe = (url: string) => () => wrk({ url, connections: 16 }, SECONDS);
-const frames = (url: string, script?: Load["script"]) => () => wrk({ url, connections: CONNECTIONS, script }, SECONDS);
-const put = (url: string, file = "frame") => frames(url, ["put.lua", `${folder}/${file}`]);
+using shared = temporaryFolder();
+const photo = values.photo ?? await writePhotograph(`${shared.path}/photo.jpg`);
 
-/** Runs a script whose unit of work is two requests, in a context that then takes its leftovers away. */
-async function inPairs(service: Client, prepare: (context: string) => Promise<Pick<Load, "url" | "script">>) {
-  const context = await service.context();
-  const rate = await wrk({ ...await prepare(context), connections: CONNECTIONS, stateful: true }, SECONDS);
-  await service.ok("DELETE", context);
-  return rate / 2;
-}
-
-const handover = (service: Client) => () =>
-  inPairs(service, async (context) => {
-    const wrappers: string[] = [];
-    for (let count = 0; count < CONNECTIONS; count++) {
-      const { id, path } = await service.post(`${context}/regions`, { bytes: FRAME.length });
-      wrappers.push(await service.image("RGB8", WIDTH, HEIGHT, { memory: { region: id } }, context), path);
-    }
-    return { url: service.url, script: ["handover.lua", `${folder}/frame`, ...wrappers] };
+for (const name of positionals.length > 0 ? positionals : known) {
+  await using cleanup = new AsyncDisposableStack();
+  const suite: Suite = (await import(`./suites/${name}.ts`)).default;
+  const plan = await suite({
+    seconds: SECONDS,
+    cleanup,
+    folder: cleanup.use(temporaryFolder()).path,
+    photo,
+    startService: async (flags) => cleanup.use(await spawnService(flags)),
   });
+  const figures = await measure(name, plan);
+  printFigures(name, figures);
+  const medianOf = (load: string) => {
+    if (!(load in plan.loads)) throw new Error(`The suite ${name} has no load "${load}"`);
+    return figures.has(load) ? median(figures.get(load)!) : NaN;
+  };
+  printResults(await plan.results({ median: medianOf, ratio: (a, b) => medianOf(a) / medianOf(b) }));
+}
 
-const churn = ({ url }: Client) => async () =>
-  await wrk(
-    { url: `${url}${GLOBAL}/images`, connections: CONNECTIONS, script: ["churn.lua"], stateful: true },
-    SECONDS,
-  ) / 2;
-
-// The first start may compile the library, which is no part of what is measured.
-await (await spawnService()).stop();
-const fresh = cleanup.use(await spawnService());
-const [ours, sharing, tall, crowded] = [
-  await startService(HEIGHT),
-  await startService(HEIGHT),
-  await startService(10 * HEIGHT),
-  await startService(HEIGHT),
-];
-for (let count = 0; count < 10_000; count++) await crowded.image("U8", 16, 16);
-const fastApi = cleanup.use(await startFastApi());
-const nginx = cleanup.use(await startNginx(folder));
-await fresh.get("/v1/system");
-const idle = (await residentMemory(fresh.pid)).now;
-
-const LOADS = {
-  "metadata": describe(ours.url + IMAGE),
-  "metadata, FastAPI": describe(`${fastApi.url}/images/frame`),
-  "metadata, 10,000 objects": describe(crowded.url + IMAGE),
-  "PUT": put(`${ours.url}${IMAGE}/data`),
-  "PUT, FastAPI": put(`${fastApi.url}/images/frame/data`),
-  "PUT, ten frames": put(`${tall.url}${IMAGE}/data`, "tall"),
-  "shared memory": handover(sharing),
-  "GET": frames(`${ours.url}${IMAGE}/data`),
-  // Only downloads of a whole image share a snapshot.
-  "GET, unshared": frames(`${ours.url}${IMAGE}/data?rect=0,0,${WIDTH},${HEIGHT - 1}`),
-  "GET, FastAPI": frames(`${fastApi.url}/images/frame/data`),
-  "GET, nginx with sendfile": frames(`${nginx.url}/sendfile/frame`),
-  "GET, nginx with buffers": frames(`${nginx.url}/buffered/frame`),
-  "GET, ten frames": frames(`${tall.url}${IMAGE}/data`),
-  "create and delete": churn(ours),
-  "create and delete, 10,000 objects": churn(crowded),
-};
-type Name = keyof typeof LOADS;
-
-const names = Object.keys(LOADS) as Name[];
-const rates = new Map(names.map((name) => [name, [] as number[]]));
-for (let round = 0; round <= ROUNDS; round++) {
-  console.error(round === 0 ? "Warming up" : `Round ${round} of ${ROUNDS}`);
-  for (const name of round % 2 ? names.toReversed() : names) {
-    const rate = await LOADS[name]();
-    if (round > 0) rates.get(name)!.push(rate);
+async function measure(suite: string, { loads }: Plan): Promise<Map<string, number[]>> {
+  const names = Object.keys(loads).filter((name) => new RegExp(values.only, "i").test(name));
+  const figures = new Map(names.map((name) => [name, [] as number[]]));
+  for (let round = 0; round <= ROUNDS; round++) {
+    console.error(`${suite}: ${round === 0 ? "warming up" : `round ${round} of ${ROUNDS}`}`);
+    for (const name of round % 2 ? names.toReversed() : names) {
+      const figure = await loads[name]!();
+      if (round > 0) figures.get(name)!.push(figure);
+    }
   }
-}
-assertSameBytes(await ours.read(`${IMAGE}/data`), FRAME);
-
-console.log(`${"Load".padEnd(36)}  median/s  (lowest to highest of ${ROUNDS} runs of ${SECONDS} s)`);
-for (const [name, all] of rates) {
-  const [middle, lowest, highest] = [median(all), Math.min(...all), Math.max(...all)].map((it) =>
-    it.toFixed(it < 100 ? 1 : 0)
-  );
-  console.log(`${name.padEnd(36)} ${middle!.padStart(9)}  (${lowest} to ${highest})`);
+  return figures;
 }
 
-const ratio = (a: Name, b: Name) => median(rates.get(a)!) / median(rates.get(b)!);
-const toNginx = (name: Name) =>
-  Math.min(ratio(name, "GET, nginx with sendfile"), ratio(name, "GET, nginx with buffers"));
-const RESULTS: [what: string, value: number, sense: "at least" | "at most", target: number, goal?: number][] = [
-  ["Metadata GET / FastAPI", ratio("metadata", "metadata, FastAPI"), "at least", 4, 6],
-  ["Frame PUT / FastAPI", ratio("PUT", "PUT, FastAPI"), "at least", 1.2, 2],
-  ["Frame GET / FastAPI", ratio("GET", "GET, FastAPI"), "at least", 0.9, 1.2],
-  ["Frame GET / nginx", toNginx("GET"), "at least", 0.65, 1],
-  ["Unshared frame GET / FastAPI", ratio("GET, unshared", "GET, FastAPI"), "at least", 0.9, 1.2],
-  ["Unshared frame GET / nginx", toNginx("GET, unshared"), "at least", 0.65, 1],
-  ["Shared memory / PUT", ratio("shared memory", "PUT"), "at least", 3, 5],
-  ["Resident MB, idle", idle, "at most", 100, 70],
-  ["Resident MB, peak under load", (await residentMemory(ours.pid)).peak, "at most", 300, 200],
-  ["PUT time a byte, ten frames / one", ratio("PUT", "PUT, ten frames") / 10, "at most", 1.5],
-  ["GET time a byte, ten frames / one", ratio("GET", "GET, ten frames") / 10, "at most", 1.5],
-  ["Metadata time, 10,000 objects / few", ratio("metadata", "metadata, 10,000 objects"), "at most", 1.5],
-  [
-    "Create time, 10,000 objects / few",
-    ratio("create and delete", "create and delete, 10,000 objects"),
-    "at most",
-    1.5,
-  ],
-];
-console.log();
-for (const [what, value, sense, target, goal] of RESULTS) {
-  const verdict = (bound: number) =>
-    `${bound} ${(sense === "at least" ? value >= bound : value <= bound) ? "met" : "MISSED"}`;
-  console.log(
-    `${what.padEnd(36)} ${value.toFixed(2).padStart(9)}  ${sense} ${verdict(target)}${
-      goal ? `, goal ${verdict(goal)}` : ""
-    }`,
-  );
+function printFigures(suite: string, figures: Map<string, number[]>): void {
+  console.log(`\n${suite.padEnd(NAME_COLUMNS)}    median  (lowest to highest of ${ROUNDS} runs of ${SECONDS} s)`);
+  for (const [name, all] of figures) {
+    const [middle, lowest, highest] = [median(all), Math.min(...all), Math.max(...all)]
+      .map((it) => it.toFixed(it < 100 ? 1 : 0));
+    console.log(`${name.padEnd(NAME_COLUMNS)} ${middle!.padStart(9)}  (${lowest} to ${highest})`);
+  }
+  console.log();
+}
+
+function printResults(results: Result[]): void {
+  for (const [what, value, sense, target, goal] of results.filter(([, value]) => !Number.isNaN(value))) {
+    const verdict = (bound: number) =>
+      `${bound} ${(sense === "at least" ? value >= bound : value <= bound) ? "met" : "MISSED"}`;
+    const verdicts = `${sense} ${verdict(target)}${goal ? `, goal ${verdict(goal)}` : ""}`;
+    console.log(`${what.padEnd(NAME_COLUMNS)} ${value.toFixed(2).padStart(9)}  ${verdicts}`);
+  }
 }
