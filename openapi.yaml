@@ -380,6 +380,7 @@ components:
           maxJson: 8388608
           maxJsonDepth: 32
           maxPixels: 134217728
+          maxSide: 65536
           maxPipelineSteps: 64
           maxInFlight: 536870912
           transferTimeout: 30
@@ -506,6 +507,12 @@ components:
           maximum: 9007199254740991
           format: int64
           description: Pixels that an uploaded file may claim. Set by `--max-pixels`.
+        maxSide:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: An image's width or height. Set by `--max-side`.
         maxPipelineSteps:
           type: integer
           minimum: 0
@@ -539,6 +546,7 @@ components:
         - maxJson
         - maxJsonDepth
         - maxPixels
+        - maxSide
         - maxPipelineSteps
         - maxInFlight
         - transferTimeout
@@ -628,6 +636,10 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/ContextInfo"
+        next:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The `after` of the next page. Absent from the last.
       required:
         - items
       example:
@@ -878,6 +890,10 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/ImageInfo"
+        next:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The `after` of the next page. Absent from the last.
       required:
         - items
       example:
@@ -954,6 +970,7 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/HeldLock"
+          description: Also those taken through its parent or views, of which a list shows at most 8.
         revision:
           type: integer
           minimum: 0
@@ -1412,9 +1429,8 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/PlaneMemory"
-          minItems: 1
           maxItems: 6
-          description: By default the planes are packed.
+          description: Without any, the planes are packed.
       required:
         - region
       additionalProperties: false
@@ -1566,6 +1582,10 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/ArrayInfo"
+        next:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The `after` of the next page. Absent from the last.
       required:
         - items
       example:
@@ -1628,6 +1648,7 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/HeldLock"
+          description: Also those taken through its parent or views, of which a list shows at most 8.
         revision:
           type: integer
           minimum: 0
@@ -3521,6 +3542,10 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/RegionInfo"
+        next:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The `after` of the next page. Absent from the last.
       required:
         - items
       example:
@@ -4018,6 +4043,7 @@ paths:
                   maxJson: 8388608
                   maxJsonDepth: 32
                   maxPixels: 134217728
+                  maxSide: 65536
                   maxPipelineSteps: 64
                   maxInFlight: 536870912
                   transferTimeout: 30
@@ -4078,6 +4104,24 @@ paths:
       tags:
         - Contexts
       summary: List the contexts
+      parameters:
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: At most so many. By default the list is whole.
+          required: false
+          description: At most so many. By default the list is whole.
+          name: limit
+          in: query
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: Start after the item with this id, such as the `next` of the page before.
+          required: false
+          description: Start after the item with this id, such as the `next` of the page before.
+          name: after
+          in: query
       responses:
         "200":
           description: All contexts, `global` first.
@@ -4465,6 +4509,23 @@ paths:
           description: The context's id.
           name: context
           in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: At most so many. By default the list is whole.
+          required: false
+          description: At most so many. By default the list is whole.
+          name: limit
+          in: query
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: Start after the item with this id, such as the `next` of the page before.
+          required: false
+          description: Start after the item with this id, such as the `next` of the page before.
+          name: after
+          in: query
       responses:
         "200":
           description: The images, oldest first.
@@ -4752,6 +4813,20 @@ paths:
           description: The id of your lock on this object.
           name: VPI-Lock
           in: header
+        - schema:
+            type: string
+            description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          required: false
+          description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          name: If-Match
+          in: header
+        - schema:
+            type: string
+            description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          required: false
+          description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          name: If-None-Match
+          in: header
       requestBody:
         required: true
         description: Bytes, in the encoding that `as` names. `Content-Type` may also be `application/x-npy`, `image/png`,
@@ -4884,6 +4959,20 @@ paths:
           description: Remove its locks and views too.
           name: force
           in: query
+        - schema:
+            type: string
+            description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          required: false
+          description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          name: If-Match
+          in: header
+        - schema:
+            type: string
+            description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          required: false
+          description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          name: If-None-Match
+          in: header
       responses:
         "204":
           description: It is deleted.
@@ -4998,6 +5087,20 @@ paths:
           description: The id of your lock on this object.
           name: VPI-Lock
           in: header
+        - schema:
+            type: string
+            description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          required: false
+          description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          name: If-Match
+          in: header
+        - schema:
+            type: string
+            description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          required: false
+          description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          name: If-None-Match
+          in: header
       responses:
         "200":
           description: One whole frame, never half of a write.
@@ -5070,73 +5173,6 @@ paths:
                 $ref: "#/components/schemas/ImagePixels"
         "304":
           description: "`If-None-Match` has the data's `ETag`, or no revision above `after` came in time."
-          headers:
-            VPI-Revision:
-              schema:
-                type: integer
-                minimum: 0
-                maximum: 9007199254740991
-                format: int64
-                description: Of the data that was sent.
-              required: true
-              description: Of the data that was sent.
-            ETag:
-              schema:
-                type: string
-                description: For `If-Match` and `If-None-Match`.
-              required: true
-              description: For `If-Match` and `If-None-Match`.
-            VPI-Width:
-              schema:
-                type: integer
-                minimum: 0
-                maximum: 2147483647
-                description: Of the part that was sent.
-              required: true
-              description: Of the part that was sent.
-            VPI-Height:
-              schema:
-                type: integer
-                minimum: 0
-                maximum: 2147483647
-                description: Of the part that was sent.
-              required: true
-              description: Of the part that was sent.
-            VPI-Format:
-              schema:
-                type: string
-                description: The image's format, or the pixel type of a single plane.
-              required: true
-              description: The image's format, or the pixel type of a single plane.
-          content:
-            application/octet-stream:
-              schema:
-                type: string
-                format: binary
-            application/x-npy:
-              schema:
-                type: string
-                format: binary
-            image/png:
-              schema:
-                type: string
-                format: binary
-            image/jpeg:
-              schema:
-                type: string
-                format: binary
-            image/tiff:
-              schema:
-                type: string
-                format: binary
-            application/*:
-              example:
-                - - 0
-                  - 128
-                - - 255
-                  - 64
-              schema:
-                $ref: "#/components/schemas/ImagePixels"
         "401":
           $ref: "#/components/responses/Unauthorized"
         "403":
@@ -5235,6 +5271,20 @@ paths:
           required: false
           description: The id of your lock on this object.
           name: VPI-Lock
+          in: header
+        - schema:
+            type: string
+            description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          required: false
+          description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          name: If-Match
+          in: header
+        - schema:
+            type: string
+            description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          required: false
+          description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          name: If-None-Match
           in: header
       requestBody:
         required: true
@@ -5481,6 +5531,23 @@ paths:
           description: The context's id.
           name: context
           in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: At most so many. By default the list is whole.
+          required: false
+          description: At most so many. By default the list is whole.
+          name: limit
+          in: query
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: Start after the item with this id, such as the `next` of the page before.
+          required: false
+          description: Start after the item with this id, such as the `next` of the page before.
+          name: after
+          in: query
       responses:
         "200":
           description: The arrays, oldest first.
@@ -5770,6 +5837,20 @@ paths:
           description: Remove its locks and views too.
           name: force
           in: query
+        - schema:
+            type: string
+            description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          required: false
+          description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          name: If-Match
+          in: header
+        - schema:
+            type: string
+            description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          required: false
+          description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          name: If-None-Match
+          in: header
       responses:
         "204":
           description: It is deleted.
@@ -5873,6 +5954,20 @@ paths:
           description: The id of your lock on this object.
           name: VPI-Lock
           in: header
+        - schema:
+            type: string
+            description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          required: false
+          description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          name: If-Match
+          in: header
+        - schema:
+            type: string
+            description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          required: false
+          description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          name: If-None-Match
+          in: header
       responses:
         "200":
           description: The elements.
@@ -5922,50 +6017,6 @@ paths:
                 $ref: "#/components/schemas/ArrayElements"
         "304":
           description: "`If-None-Match` has the data's `ETag`, or no revision above `after` came in time."
-          headers:
-            VPI-Revision:
-              schema:
-                type: integer
-                minimum: 0
-                maximum: 9007199254740991
-                format: int64
-                description: Of the data that was sent.
-              required: true
-              description: Of the data that was sent.
-            ETag:
-              schema:
-                type: string
-                description: For `If-Match` and `If-None-Match`.
-              required: true
-              description: For `If-Match` and `If-None-Match`.
-            VPI-Type:
-              schema:
-                $ref: "#/components/schemas/ArrayType"
-              required: true
-              description: The type of an array's elements.
-            VPI-Count:
-              schema:
-                type: integer
-                minimum: 0
-                maximum: 2147483647
-                description: How many elements were sent.
-              required: true
-              description: How many elements were sent.
-          content:
-            application/octet-stream:
-              schema:
-                type: string
-                format: binary
-            application/x-npy:
-              schema:
-                type: string
-                format: binary
-            application/*:
-              example:
-                - x: 1.5
-                  "y": 2
-              schema:
-                $ref: "#/components/schemas/ArrayElements"
         "401":
           $ref: "#/components/responses/Unauthorized"
         "403":
@@ -6045,6 +6096,20 @@ paths:
           required: false
           description: The id of your lock on this object.
           name: VPI-Lock
+          in: header
+        - schema:
+            type: string
+            description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          required: false
+          description: Go on only if the object still has this `ETag`, or with `*` if it exists.
+          name: If-Match
+          in: header
+        - schema:
+            type: string
+            description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          required: false
+          description: Go on only if it has another `ETag`, or with `*` if it is absent.
+          name: If-None-Match
           in: header
       requestBody:
         required: true
@@ -7704,6 +7769,23 @@ paths:
           description: The context's id.
           name: context
           in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: At most so many. By default the list is whole.
+          required: false
+          description: At most so many. By default the list is whole.
+          name: limit
+          in: query
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: Start after the item with this id, such as the `next` of the page before.
+          required: false
+          description: Start after the item with this id, such as the `next` of the page before.
+          name: after
+          in: query
       responses:
         "200":
           description: The regions, oldest first.

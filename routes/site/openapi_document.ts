@@ -19,10 +19,17 @@ const PATH_PARAMETERS: z.ZodRawShape = {
   image: Id.meta({ description: "The image's id.", example: "photo" }),
   array: Id.meta({ description: "The array's id.", example: "corners" }),
   region: Id.meta({ description: "The region's id.", example: "frames" }),
+  pipeline: Id.meta({ description: "The stored pipeline's id.", example: "tags" }),
   lock: z.string().min(1).meta({ description: "The lock's id.", example: "6f1c0b7e52a94d38b1e07c5d9a3f4e21" }),
 };
 
-const LOCK_HEADER = z.object({ "VPI-Lock": z.string().optional().describe("The id of your lock on this object.") });
+const LOCK_HEADER = { "VPI-Lock": z.string().optional().describe("The id of your lock on this object.") };
+const CONDITION_HEADERS = {
+  "If-Match": z.string().optional().describe(
+    "Go on only if the object still has this `ETag`, or with `*` if it exists.",
+  ),
+  "If-None-Match": z.string().optional().describe("Go on only if it has another `ETag`, or with `*` if it is absent."),
+};
 const LOCATION = z.object({ Location: z.string().describe("The path of the new resource.") });
 
 export function openApiDocument() {
@@ -62,8 +69,10 @@ function operationOf(route: Route, tag: string): RouteConfig {
   const given = download ? downloadContent(download.content) : result && { "application/json": result };
   const answers = Object.entries(route.answers).map(([status, description]) => [status, {
     description,
-    headers: status === "201" ? LOCATION : download?.headers && z.object(download.headers),
-    content: given && contentOf(given),
+    ...status !== "304" && {
+      headers: status === "201" ? LOCATION : download?.headers && z.object(download.headers),
+      content: given && contentOf(given),
+    },
   }]);
   const errors = errorsOf(route).map((status) => [status, { $ref: `#/components/responses/${nameOf(status)}` }]);
   return {
@@ -77,7 +86,7 @@ function operationOf(route: Route, tag: string): RouteConfig {
     request: {
       params,
       query: route.query,
-      headers: route.takesLock ? LOCK_HEADER : undefined,
+      headers: z.object({ ...route.takesLock && LOCK_HEADER, ...route.conditional && CONDITION_HEADERS }),
       body: requestBodyOf(route),
     },
     responses: Object.fromEntries([...answers, ...errors]),

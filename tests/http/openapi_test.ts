@@ -32,7 +32,11 @@ Deno.test("every operation has a readable id, a success and its errors", () => {
     assertMatch(operationId, /^[a-z]+([A-Z][a-z]+)+$/);
     const statuses = Object.keys(responses);
     assert(responses[403] && responses[500], operationId);
-    assertEquals([...new Set(statuses.map((status) => status[0]))], ["2", "4", "5"], operationId);
+    assertEquals(
+      [...new Set(statuses.filter((it) => it !== "304").map((status) => status[0]))],
+      ["2", "4", "5"],
+      operationId,
+    );
     for (const status of statuses.filter((status) => status >= "400")) {
       assertEquals(Object.keys(resolve(responses[status]!).content ?? {}), ["application/problem+json"], operationId);
     }
