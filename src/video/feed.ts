@@ -1,0 +1,130 @@
+import { ServiceError } from "../base/errors.ts";
+import type { Context } from "../store/context.ts";
+import { checkPut, putImage } from "../store/images/create.ts";
+import type { FeedStatus } from "../store/images/stored_image.ts";
+import type { TransferBudget } from "../transfer/budget.ts";
+import type { Transfer } from "../transfer/transfer.ts";
+import { type Picture, receiveFrames, type Source } from "./frames.ts";
+import { Rate } from "./rate.ts";
+import { Ending, pause } from "./waiting.ts";
+
+/** Nothing announces that a reader has unlocked. */
+const LOCK_POLL_MILLISECONDS = 5;
+
+export class FeedTally implements FeedStatus {
+  frames = 0;
+  badFrames = 0;
+  lastError: string | null = null;
+  readonly rate = new Rate();
+
+  describe() {
+    const { frames, badFrames, lastError } = this;
+    return { frames, badFrames, fps: this.rate.perSecond(), lastError };
+  }
+}
+
+export interface FeedOptions {
+  readonly budget: TransferBudget;
+  readonly stopping: AbortSignal;
+  /** A frame has given way to the next one before anybody could see it. */
+  onOvertaken(): void;
+}
+
+/**
+ * Writes a video's frames into an image. It never holds up its sender, or the delay would grow in the sender's buffers:
+ * while the image is busy or locked, each frame takes the place of the one that waits.
+ */
+export class Feed {
+  readonly #tally = new FeedTally();
+  readonly #context: Context;
+  readonly #options: FeedOptions;
+  readonly #ending: Ending;
+  #existed: boolean;
+  #waiting: { readonly picture: Picture; readonly memory: Transfer } | undefined;
+  #writing: Promise<void> | undefined;
+
+  constructor(context: Context, readonly id: string, options: FeedOptions) {
+    this.#context = context;
+    this.#options = options;
+    this.#ending = new Ending(context.ended, options.stopping);
+    this.#existed = context.images.find(id) !== undefined;
+  }
+
+  async receive(source: Source): Promise<{ frames: number; badFrames: number; trailingBytes: number }> {
+    const context = this.#context, { signal } = this.#ending;
+    using _ending = this.#ending;
+    using _watch = context.changes.subscribe("image", this.id, () => this.#find());
+    this.#show();
+    const take = (frame: Picture | ServiceError, memory: Transfer) => this.#take(frame, memory);
+    const trailingBytes = await receiveFrames(source, { context, budget: this.#options.budget, signal, take })
+      .finally(() => this.#writing);
+    signal.throwIfAborted();
+    return { frames: this.#tally.frames, badFrames: this.#tally.badFrames, trailingBytes };
+  }
+
+  /** The image, if it exists yet. Its deletion ends the feed. */
+  #find() {
+    const image = this.#context.images.find(this.id);
+    if (!image && this.#existed) {
+      this.#ending.abort(new ServiceError("not_found", `The image "${this.id}" was deleted during its feed`));
+    }
+    this.#existed ||= image !== undefined;
+    return image;
+  }
+
+  #take(picture: Picture | ServiceError, memory: Transfer): void {
+    if (picture instanceof ServiceError) {
+      this.#tally.lastError = `A frame was left out: ${picture.message}`;
+      this.#tally.badFrames++;
+      this.#context.platform.counters.bad_frames++;
+      return this.#show();
+    }
+    if (this.#waiting) {
+      this.#waiting.memory.release();
+      this.#count();
+      this.#options.onOvertaken();
+    }
+    this.#waiting = { picture, memory: memory.retain() };
+    this.#writing ??= this.#writeAll();
+  }
+
+  async #writeAll(): Promise<void> {
+    const { signal } = this.#ending;
+    const patience = this.#context.platform.limits.transferTimeout * 1000;
+    let lockedSince: number | undefined;
+    do {
+      try {
+        await this.#context.ordered(() => [this.#find()], (_image) => this.#write(), signal);
+        lockedSince = undefined;
+      } catch (error) {
+        const isLocked = error instanceof ServiceError && error.code === "locked";
+        if (!isLocked || performance.now() - (lockedSince ??= performance.now()) > patience) this.#ending.abort(error);
+        await pause(LOCK_POLL_MILLISECONDS, signal);
+      }
+    } while (this.#waiting && !signal.aborted);
+    this.#waiting?.memory.release();
+    this.#waiting = this.#writing = undefined;
+  }
+
+  async #write(): Promise<void> {
+    this.#ending.signal.throwIfAborted();
+    const { picture: { shape, chunks, options }, memory } = this.#waiting!;
+    // A refusal leaves the frame waiting.
+    checkPut(this.#context, this.id, shape, options.lockId, options.backends);
+    this.#waiting = undefined;
+    await putImage(this.#context, this.id, shape, chunks, options).finally(() => memory.release());
+    this.#count();
+  }
+
+  #count(): void {
+    this.#tally.frames++;
+    this.#tally.rate.note();
+    this.#context.platform.counters.frames_received++;
+    this.#show();
+  }
+
+  #show(): void {
+    const image = this.#find();
+    if (image) image.feed = this.#tally;
+  }
+}

@@ -1,0 +1,126 @@
+import { ServiceError } from "../../base/errors.ts";
+import type { TransferBudget } from "../../transfer/budget.ts";
+import type { Transfer } from "../../transfer/transfer.ts";
+
+/** A camera may pause between frames. One that is silent for this long has lost its power or its network. */
+const LONGEST_PAUSE_SECONDS = 3600;
+const FIRST_WINDOW_BYTES = 16 * 1024;
+
+/** A long body as a run of bytes that can be looked at before they are taken, however it was cut into pieces. */
+export class Input implements Disposable {
+  /** How many bytes have been taken. */
+  position = 0;
+  /** Within a frame, a sender who stops has stalled. */
+  inFrame = false;
+  readonly #pieces: AsyncIterator<Uint8Array>;
+  readonly #budget: TransferBudget;
+  readonly #signal: AbortSignal;
+  readonly #memory: Transfer;
+  #window: Uint8Array = new Uint8Array();
+  #ahead: Uint8Array = new Uint8Array();
+  #ended = false;
+
+  /** @param pieces Each is valid until the next is asked for. */
+  constructor(pieces: AsyncIterable<Uint8Array>, budget: TransferBudget, signal: AbortSignal) {
+    this.#pieces = pieces[Symbol.asyncIterator]();
+    this.#budget = budget;
+    this.#signal = signal;
+    this.#memory = budget.open();
+  }
+
+  /** What has arrived and is not taken yet. It is valid until the next wait. */
+  get ahead(): Uint8Array {
+    return this.#ahead;
+  }
+
+  /** Waits until so many bytes are ahead. False if the body ends first. */
+  async has(length: number): Promise<boolean> {
+    while (this.#ahead.length < length && !this.#ended) {
+      const kept = this.#ahead.length;
+      await this.#keep(kept);
+      const piece = await this.#next();
+      if (kept === 0) this.#ahead = piece;
+      else (await this.#keep(kept + piece.length)).set(piece, kept);
+    }
+    return this.#ahead.length >= length;
+  }
+
+  /** Waits no longer than it takes to tell. */
+  async startsWith(prefix: ArrayLike<number>): Promise<boolean> {
+    for (let at = 0; at < prefix.length; at++) {
+      if (!await this.has(at + 1) || this.#ahead[at] !== prefix[at]) return false;
+    }
+    return true;
+  }
+
+  /** The line of printable ASCII that starts `from` bytes ahead, with its newline. Undefined if there is none. */
+  async line(longest: number, from = 0): Promise<string | undefined> {
+    for (let at = from; at < from + longest; at++) {
+      if (at >= this.#ahead.length && !await this.has(at + 1)) return undefined;
+      const byte = this.#ahead[at]!;
+      if (byte === 0x0a) return String.fromCharCode(...this.#ahead.subarray(from, at + 1));
+      if (byte > 0x7e || (byte < 0x20 && byte !== 0x0d && byte !== 0x09)) return undefined;
+    }
+  }
+
+  /** Whether the body has ended, so that all that is left of it lies ahead. */
+  get ended(): boolean {
+    return this.#ended;
+  }
+
+  skip(length: number): void {
+    this.#ahead = this.#ahead.subarray(length);
+    this.position += length;
+  }
+
+  /** Takes bytes until `target` is full. False if the body ends first. */
+  async fill(target: Uint8Array): Promise<boolean> {
+    for (let at = 0; at < target.length;) {
+      if (!await this.has(1)) return false;
+      const run = this.#ahead.subarray(0, target.length - at);
+      target.set(run, at);
+      this.skip(run.length);
+      at += run.length;
+    }
+    return true;
+  }
+
+  [Symbol.dispose](): void {
+    this.#memory.release();
+    this.#pieces.return?.().catch(() => {});
+  }
+
+  /** Moves what is ahead into the window, where it outlasts its piece, and lengthens it to `length`. */
+  async #keep(length: number): Promise<Uint8Array> {
+    const ahead = this.#ahead, old = this.#window;
+    if (length > old.length) this.#window = await this.#memory.buffer(Math.max(2 * length, FIRST_WINDOW_BYTES));
+    const window = this.#window;
+    if (ahead.buffer !== window.buffer || ahead.byteOffset !== window.byteOffset) window.set(ahead);
+    if (window !== old && old.length > 0) this.#memory.giveBack(old);
+    return this.#ahead = window.subarray(0, length);
+  }
+
+  async #next(): Promise<Uint8Array> {
+    this.#signal.throwIfAborted();
+    const { promise, resolve, reject } = Promise.withResolvers<IteratorResult<Uint8Array>>();
+    const abort = () => reject(this.#signal.reason);
+    this.#signal.addEventListener("abort", abort);
+    using _patience = this.#watch(reject);
+    this.#pieces.next().then(resolve, reject);
+    const { done, value } = await promise.finally(() => this.#signal.removeEventListener("abort", abort));
+    this.#ended = done === true;
+    return done ? new Uint8Array() : value;
+  }
+
+  #watch(fail: (error: ServiceError) => void): Disposable {
+    const giveUp = (where: string) => (seconds: number) =>
+      fail(new ServiceError("upload_timeout", `The video stopped ${where} for ${seconds} seconds. Send it again`));
+    if (this.inFrame) return this.#budget.watch(this.#memory, giveUp("within a frame"));
+    const timer = setTimeout(giveUp("between frames"), LONGEST_PAUSE_SECONDS * 1000, LONGEST_PAUSE_SECONDS);
+    return { [Symbol.dispose]: () => clearTimeout(timer) };
+  }
+}
+
+export function ascii(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
