@@ -1,14 +1,17 @@
 /** A camera's matrix, as OpenCV's calibration gives it. */
-import { z } from "@hono/zod-openapi";
 import { invalid } from "../base/errors.ts";
-import { float } from "../base/fields.ts";
+import { Rows } from "./matrices.ts";
 
 const FORM = "[[fx, skew, cx], [0, fy, cy], [0, 0, 1]]";
 
-export const CameraMatrix = z.array(z.array(float())).describe(`As OpenCV's calibration gives it: \`${FORM}\`.`);
+export const CameraMatrix = Rows.describe(`As OpenCV's calibration gives it: \`${FORM}\`.`);
 
-/** The six numbers of a `VPICameraIntrinsic`. The matrix may lack its last row, as VPI's does. */
-export function intrinsicsOf(field: string, matrix: readonly (readonly number[])[]): number[] {
+/**
+ * The six numbers of a `VPICameraIntrinsic`. The matrix may lack its last row, as VPI's does, or have a fourth column,
+ * as a projection from stereo rectification does.
+ */
+export function intrinsicsOf(field: string, rows: readonly (readonly number[])[]): number[] {
+  const matrix = rows.every((row) => row.length === 4) ? rows.map((row) => row.slice(0, 3)) : rows;
   if (matrix.length < 2 || matrix.length > 3 || matrix.some((row) => row.length !== 3)) {
     throw invalid(field, `A camera matrix has three rows of three numbers: ${FORM}`);
   }
