@@ -56,7 +56,7 @@ Deno.test("a map is made once and kept with the output, until it changes", async
   handle.lock("READ_WRITE")[0]!.bytes.set(new Uint8Array(Float32Array.of(1, 1).buffer));
   handle.unlock();
   assertEquals(await remapped(), [[10]]);
-  await api.ok("PUT", `${GLOBAL}/images/map/data`, [[[2, 0]]]);
+  await api.ok("PUT", `${GLOBAL}/images/map/data?as=json`, [[[2, 0]]]);
   assertEquals(await remapped(), [[30]]);
   for (const [x, value] of [[0, 40], [1, 50]] as const) {
     await api.put("map", [[[x, 1]]], "2F32");

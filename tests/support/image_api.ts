@@ -8,7 +8,7 @@ export async function serveImage(rows: Rows, format = "U8", options?: TestOption
   const api = await serve(options);
   const put = async (id: string, rows: Rows, format = "U8") => {
     await api.send("DELETE", `${GLOBAL}/images/${id}`);
-    await api.ok("PUT", `${await api.image(format, rows[0]!.length, rows.length, { id })}/data`, rows);
+    await api.ok("PUT", `${await api.image(format, rows[0]!.length, rows.length, { id })}/data?as=json`, rows);
   };
   const bodyOf = (fields: object) => ({ input: "in", output: "out", ...fields });
   await put("in", rows, format);
