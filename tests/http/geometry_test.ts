@@ -29,7 +29,8 @@ Deno.test("each warp's fields reach VPI", async () => {
   for (const [name, fields, expected] of cases) {
     assertEquals(await api.result(name, fields), expected, JSON.stringify(fields));
   }
-  const fisheye = (mapping: string) => api.result("undistort", { ...LENS, model: "FISHEYE", mapping });
+  const fisheye = (mapping: string) =>
+    api.result("undistort", { ...LENS, cameraMatrix: RIGHT, model: "FISHEYE", mapping });
   assertNotEquals(await fisheye("EQUIDISTANT"), await fisheye("ORTHOGRAPHIC"));
 });
 
@@ -37,10 +38,10 @@ Deno.test("a warp takes its matrix from an array, which must hold a usable one",
   await using api = await serveImage(ROWS);
   const array = await api.array("HOMOGRAPHY_TRANSFORM_2D", 1, { id: "h" });
   const fields = { transform: "h", matrix: [] };
-  await assertProblem(api.run("warp-perspective", fields), 422, "invalid_argument", "empty");
+  await assertProblem(api.run("warp-perspective", fields), 422, "invalid_request", "empty");
   for (const [first, words] of [[NaN, "not finite"], [0, "singular"]] as const) {
     await api.ok("PUT", `${array}/data`, new Uint8Array(Float32Array.of(first, ...RIGHT.flat().slice(1)).buffer));
-    await assertProblem(api.run("warp-perspective", fields), 422, "invalid_argument", words);
+    await assertProblem(api.run("warp-perspective", fields), 422, "invalid_request", words);
   }
   await api.ok("PUT", `${array}/data`, new Uint8Array(Float32Array.from(RIGHT.flat()).buffer));
   assertEquals(await api.result("warp-perspective", fields), [[0, 10, 20], [0, 40, 50]]);
@@ -76,7 +77,7 @@ Deno.test("a map is made once and kept with the output, until it changes", async
 
 Deno.test("a warp map counts against the quota until its output is deleted", async () => {
   await using api = await serveImage(ROWS);
-  const used = async () => (await api.get("/v1/system")).memory.usedBytes;
+  const used = async () => (await api.get(GLOBAL)).usage.bytes;
   const before = await used();
   await api.run("undistort", { ...LENS, width: 256, height: 256 });
   assert(await used() >= before + 9 * 256 * 256);

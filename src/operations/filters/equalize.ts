@@ -2,6 +2,7 @@ import { equalizeHist } from "../../../ffi/algorithms/filters/equalize_hist.ts";
 import { IMAGE_OUTPUT } from "../common.ts";
 import { operation } from "../declaration.ts";
 import { expectPixels } from "../known_answer.ts";
+import { suitsShift, unsignedShift } from "../signed.ts";
 
 const FORMATS = ["U8", "U16", "NV12", "NV12_ER"] as const;
 
@@ -14,8 +15,12 @@ export const equalize = operation({
   defaults: {},
   example: {},
   backends: { CPU: FORMATS, CUDA: FORMATS },
+  takes: (format, _, { source }) => suitsShift(format, source),
   algorithm: equalizeHist,
-  plan: () => ({ results: { output: {} }, params: undefined }),
+  plan({ input: { source } }) {
+    const shift = unsignedShift(source);
+    return { results: { output: { scaling: shift?.back } }, params: undefined, scaling: shift?.into };
+  },
   async check(bench) {
     // With 128 values in equal shares, each gets two levels.
     await bench.run({ input: bench.image({ width: 128, height: 64 }, (x) => 50 + x) });

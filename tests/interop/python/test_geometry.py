@@ -28,7 +28,7 @@ def put(service: Service, format: str, size: tuple[int, int]) -> np.ndarray:
 def check(service: Service, operation: str, format: str, expected: np.ndarray, **fields: object) -> None:
     """Positions are floats, and their rounding shows in samples of more than 8 bits."""
     [actual] = service.transform(operation, format, [expected], **fields)
-    limit = {1: 1, 2: 8, 4: 0.03}[expected.itemsize]
+    limit = {1: 1, 2: 2, 4: 0.01}[expected.itemsize]
     assert_within(limit, f"{operation} of {expected.dtype}", actual, expected)
 
 
