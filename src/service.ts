@@ -13,6 +13,7 @@ import { OPERATIONS } from "./operations/mod.ts";
 import { Quota } from "./store/quota.ts";
 import { Snapshots } from "./store/snapshots.ts";
 import { TransferBudget } from "./transfer/budget.ts";
+import { Video } from "./video/mod.ts";
 
 export const VERSION: string = manifest.version;
 
@@ -32,6 +33,7 @@ export class Service implements AsyncDisposable {
   readonly limits: Limits;
   readonly contexts: ContextRegistry;
   readonly transfers: TransferBudget;
+  readonly video: Video;
   readonly snapshots = new Snapshots();
   readonly log: Log;
   readonly clock: Clock;
@@ -52,6 +54,7 @@ export class Service implements AsyncDisposable {
     this.clock = new Clock(log);
     this.limits = { maxMemory: Math.floor(availableMemory(this.#libc) / 2), ...DEFAULT_LIMITS, ...limits };
     this.transfers = new TransferBudget(this.limits, () => this.#libc.trimHeap());
+    this.video = new Video(this.transfers, this.stopping);
     this.#quota = new Quota(this.limits);
     this.#folder = new SharedFolder(this.#libc, library.helper, shmDir, gid);
     const shared = { library, log, limits: this.limits, clock: this.clock, pacer: this.pacer, counters: this.counters };

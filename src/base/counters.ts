@@ -4,7 +4,6 @@ export const COUNTERS = {
   bad_frames: "Frames of feeds that could not be decoded",
   feeds_refused: "Feeds that ended with an error",
   frames_sent: "Frames and events sent to readers",
-  frames_skipped: "Frames and events that a slow reader did not get",
   pictures_encoded: "Pictures encoded for readers, who share them",
   pipeline_runs: "Runs of stored pipelines that succeeded",
   pipeline_failures: "Runs of stored pipelines that failed",
