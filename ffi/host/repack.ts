@@ -6,7 +6,7 @@ const SYMBOLS = {
   host_measure: { parameters: ["buffer", "buffer"], result: "void", nonblocking: true },
 } as const;
 
-const SAMPLES = ["u8", "s8", "u16", "s16", "u32", "s32", "f32", "f64"] as const;
+export const SAMPLES = ["u8", "s8", "u16", "s16", "u32", "s32", "f32", "f64"] as const;
 export type Sample = typeof SAMPLES[number];
 
 /** Where one channel's samples lie. */

@@ -5,9 +5,9 @@ import { type Architecture, installPackages } from "./npm.ts";
 import { execute, ROOT } from "./script.ts";
 
 export async function addDependencies(app: string, architecture: Architecture): Promise<void> {
-  const { version, permissions, compilerOptions } = manifest;
+  const { version, unstable, permissions, compilerOptions } = manifest;
   // An empty workspace ends Deno's search for configuration in the folders above.
-  const config = { version, permissions, compilerOptions, imports: await importsUsedIn(app), workspace: [] };
+  const config = { version, unstable, permissions, compilerOptions, imports: await importsUsedIn(app), workspace: [] };
   await writeJson(`${app}/deno.json`, config);
   await Deno.copyFile(`${ROOT}/deno.lock`, `${app}/deno.lock`);
   await installPackages(app, architecture);

@@ -2,6 +2,7 @@
 import { ServiceError } from "../base/errors.ts";
 import { type Sample, takesFloat, viewOf } from "./samples.ts";
 import { sweep } from "./sweep.ts";
+import type { Allowance } from "./types.ts";
 
 /** A grid of records: the pixels of an image, or one row of array elements. Strides are in bytes. */
 export interface Source {
@@ -27,11 +28,19 @@ export interface Move {
 }
 
 /** Makes `moves` for each record, into records `stride` bytes apart. Refuses the first value that does not fit. */
-export async function copyValues(source: Source, moves: readonly Move[], stride: number): Promise<Uint8Array> {
+export async function copyValues(
+  source: Source,
+  moves: readonly Move[],
+  stride: number,
+  allowance: Allowance,
+): Promise<Uint8Array> {
   const { columns, rows, columnStride, rowStride } = source;
   // A planar target's last slot lies beyond the stride.
   const recordEnd = Math.max(stride, ...moves.map(({ to }) => to.offset + to.sample.bytes));
-  const target = new Uint8Array((columns * rows - 1) * stride + recordEnd);
+  const target = await allowance.buffer((columns * rows - 1) * stride + recordEnd);
+  // What no move writes must be zero.
+  const written = moves.reduce((sum, { to }) => sum + to.sample.bytes, 0);
+  if (written < stride) await sweep(target.length, 1, (from, to) => target.fill(0, from, to));
   const input = viewOf(source.data);
   const output = viewOf(target);
 

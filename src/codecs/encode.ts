@@ -17,13 +17,18 @@ function holds(encoding: Encoding, shape: Shape): boolean {
   return isGrid(encoding) ? layoutOf(shape.format).storage !== "semiplanar" : pictureHolds(encoding, shape);
 }
 
+/** False also where it depends on the pixels: JPEG holds an image with alpha only if all are opaque. */
+export function alwaysHolds(shape: Shape, encoding: Encoding): boolean {
+  return holds(encoding, shape) && !(encoding === "jpeg" && layoutOf(shape.format).channels.includes("A"));
+}
+
 /** Needs no pixels, so a request can be refused before its image is locked and copied. */
 export function checkEncodable(shape: Shape, encoding: Encoding): void {
   if (holds(encoding, shape)) {
     if (encoding === "json") checkJsonSize(shape);
     return;
   }
-  const others = either(["raw", ...ENCODINGS.filter((other) => holds(other, shape))]);
+  const others = either(["raw", ...ENCODINGS.filter((other) => alwaysHolds(shape, other))]);
   throw new ServiceError(
     "not_acceptable",
     isGrid(encoding)
@@ -33,13 +38,15 @@ export function checkEncodable(shape: Shape, encoding: Encoding): void {
   );
 }
 
-/** `frame.data` must stay unchanged until this settles. The result never aliases it. */
+/** `frame.data` must stay unchanged until this settles. The result lies in a buffer of the allowance. */
 export async function encodeImageFile(
   frame: Frame,
   encoding: PictureEncoding | "npy",
   options: EncodeOptions,
 ): Promise<Uint8Array> {
-  checkEncodable(frame, encoding);
+  const shape = encoding === "npy" ? frame : { ...frame, ...options.size };
+  checkEncodable(options.stretch && encoding !== "npy" ? { ...shape, format: "U8" } : shape, encoding);
+  options.allowance.signal?.throwIfAborted();
   return await (encoding === "npy"
     ? encodeImageNpy(frame, options.allowance)
     : encodePicture(frame, encoding, options));

@@ -57,6 +57,12 @@ export function layoutOf(format: FrameFormat): Layout {
   return LAYOUTS[familyOf(format)];
 }
 
+/** Whether two pixels share a chroma sample, across and down. */
+export function halvedIn(format: FrameFormat): readonly [x: boolean, y: boolean] {
+  const family = familyOf(format);
+  return [LAYOUTS[family].model === "ycbcr" && family !== "NV24", family === "NV12"];
+}
+
 /** The formats, without their variants, that an image can have and that pass `test`. */
 export function formatsWhere(test: (layout: Layout, format: FrameFormat) => boolean): FrameFormat[] {
   const families = Object.keys(LAYOUTS) as FormatFamily[];
@@ -73,6 +79,10 @@ export interface Strides {
   readonly pixel: number;
   readonly channel: number;
   readonly byteLength: number;
+}
+
+export function byteLengthOf(shape: Shape): number {
+  return familyOf(shape.format) === "NV12" ? shape.width * shape.height * 1.5 : stridesOf(shape).byteLength;
 }
 
 /** Not for semi-planar formats. */

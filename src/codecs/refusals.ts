@@ -1,11 +1,20 @@
 /** The refusals that several codecs share. */
 import { ServiceError, tooLarge } from "../base/errors.ts";
-import { layoutOf } from "./layout.ts";
-import type { Allowance, DecodeOptions, FrameFormat } from "./types.ts";
+import { halvedIn, layoutOf } from "./layout.ts";
+import type { Allowance, DecodeOptions, FrameFormat, Shape } from "./types.ts";
 
 export function corrupt(kind: string, cause: string, options?: ErrorOptions): ServiceError {
   const message = `The ${kind} file cannot be decoded: ${cause}. Check that it is complete and undamaged`;
   return new ServiceError("corrupt_file", message, options);
+}
+
+/** For a file that is valid. `cause` goes on from "The file". */
+export function undecodable(kind: string, cause: string, advice: string, options?: ErrorOptions): ServiceError {
+  return new ServiceError(
+    "unsupported_encoding",
+    `The ${kind} file ${cause}, which is not read here. ${advice}`,
+    options,
+  );
 }
 
 export function checkLength(kind: string, file: Uint8Array, needed: number): void {
@@ -29,11 +38,18 @@ export function checkSize(width: number, height: number, { into, allowance }: De
   }
 }
 
-/** NumPy arrays and JSON rows are grids of equal pixels, which a semi-planar image is not. */
-export function checkIsGrid(format: FrameFormat, source: string): void {
+export function checkWholeChroma({ width, height, format }: Shape): void {
+  const [across, down] = halvedIn(format);
+  if (!(across && width % 2) && !(down && height % 2)) return;
+  const message = `The file is ${width}x${height}, but ${format} needs an even width${down ? " and height" : ""}`;
+  throw new ServiceError("shape_mismatch", message);
+}
+
+/** JSON rows are a grid of equal pixels, which a semi-planar image is not. */
+export function checkIsGrid(format: FrameFormat): void {
   if (layoutOf(format).storage !== "semiplanar") return;
   throw new ServiceError(
     "unsupported_format",
-    `The planes of ${format} differ in shape, so ${source} cannot fill them all. Write each with plane=, or send raw bytes`,
+    `The planes of ${format} differ in shape, so JSON cannot fill them all. Write each with plane=, or send raw bytes`,
   );
 }

@@ -1,4 +1,3 @@
-import { ServiceError } from "../base/errors.ts";
 import type { FileType } from "./types.ts";
 
 /** How each type starts, in hex: many of the bytes are not printable. */
@@ -8,7 +7,8 @@ const SIGNATURES: readonly (readonly [FileType, RegExp])[] = [
   ["tiff", /^(49492[ab]00|4d4d002[ab])/], // Either byte order, classic or BigTIFF
   ["webp", /^52494646.{8}57454250/], // "RIFF", a length, "WEBP"
   ["gif", /^474946383[79]61/],
-  ["pnm", /^503[1-6](09|0a|0d|20|23)/], // "P1" to "P6", then white space or a comment
+  ["pnm", /^(503[1-6]|efbbbf503[1-3])(09|0a|0d|20|23)/], // "P1" to "P6", then white space or a comment
+  ["pfm", /^50[46]6(0a|0d|20)(0a)?3[0-9]/], // "Pf" or "PF", white space, a digit
   ["bmp", /^424d.{24}(0c|28|34|38|6c|7c)000000/], // "BM", and the length of a known header
   ["npy", /^934e554d5059/],
 ];
@@ -16,14 +16,4 @@ const SIGNATURES: readonly (readonly [FileType, RegExp])[] = [
 export function sniffFileType(bytes: Uint8Array): FileType | undefined {
   const start = bytes.subarray(0, 18).toHex();
   return SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
-}
-
-/** The refusal of a file that `sniffFileType` does not know. */
-export function unknownFile(file: Uint8Array): ServiceError {
-  const advice = "Send PNG, JPEG, TIFF, WebP, GIF, PNM, BMP or .npy, or raw pixels with their width, height and format";
-  if (file.length === 0) return new ServiceError("corrupt_file", `The file is empty. ${advice}`);
-  const cause = new TextDecoder().decode(file.subarray(0, 1024)).includes("<svg")
-    ? "SVG is a drawing, not pixels"
-    : `No known file type starts with the bytes 0x${file.subarray(0, 8).toHex()}`;
-  return new ServiceError("unsupported_encoding", `${cause}. ${advice}`);
 }

@@ -4,11 +4,16 @@ import type { YCBCR_ENCODINGS } from "../../ffi/abi/color.ts";
 /** The format of an image, or of one plane of it: a luma or colour plane is `U8`, interleaved chroma `2U8`. */
 export type FrameFormat = ImageFormatName | "2U8";
 
-/** An image or a part of one. Subsampled formats always have even sizes. */
-export interface Shape {
+export interface Size {
   readonly width: number;
   readonly height: number;
+}
+
+/** An image or a part of one. Subsampled formats always have even sizes. */
+export interface Shape extends Size {
   readonly format: FrameFormat;
+  /** Absent means what the format's name says: BT.601, full range for `_ER`. */
+  readonly ycbcr?: YCbCrSpec | undefined;
 }
 
 /** How YCbCr samples stand for colours. */
@@ -20,24 +25,30 @@ export interface YCbCrSpec {
 /** Pixels in the raw form: little-endian, row-major, unpadded, planes one after another. */
 export interface Frame extends Shape {
   readonly data: Uint8Array;
-  /** Absent means what the format's name says: BT.601, full range for `_ER`. */
-  readonly ycbcr?: YCbCrSpec;
 }
 
 /** What one request may spend on decoding or encoding. */
 export interface Allowance {
   /** The most pixels that a file may claim (`--max-pixels`). */
   readonly maxPixels: number;
-  /** Counts working memory against the service's limit until the request ends. Call it before allocating. */
+  /** Counts memory that a library is about to allocate against the service's limit, until the request ends. */
   reserve(bytes: number): Promise<void>;
+  /** Counted memory with any content, until the request ends. */
+  buffer(bytes: number): Promise<Uint8Array>;
+  /** Returns a buffer early, given any view of it. */
+  giveBack(view: Uint8Array): void;
+  /** Aborts when nobody wants the result any more. */
+  readonly signal?: AbortSignal | undefined;
 }
 
-export type FileType = "png" | "jpeg" | "tiff" | "webp" | "gif" | "pnm" | "bmp" | "npy";
+export type FileType = "png" | "jpeg" | "tiff" | "webp" | "gif" | "pnm" | "pfm" | "bmp" | "npy";
 export type PictureEncoding = "png" | "jpeg" | "tiff";
 
 export interface DecodeOptions {
   /** The format of a new image. Asking for one permits dropping colour, alpha or the low byte of 16 bits. */
   readonly format?: FrameFormat | undefined;
+  /** Of a new image in a YCbCr format. */
+  readonly ycbcr?: YCbCrSpec | undefined;
   /** An existing image or part. The file must have its size, and nothing in the file may be lost. */
   readonly into?: Shape | undefined;
   readonly allowance: Allowance;
@@ -46,5 +57,9 @@ export interface DecodeOptions {
 export interface EncodeOptions {
   /** For JPEG: 1 to 100. */
   readonly quality?: number | undefined;
+  /** A picture is shrunk to this, which `shrunkSize` gives. */
+  readonly size?: Size | undefined;
+  /** Shows what the picture's encoding cannot hold: values are spread over 0 to 255, and alpha is dropped. */
+  readonly stretch?: boolean | undefined;
   readonly allowance: Allowance;
 }

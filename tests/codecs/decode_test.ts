@@ -12,8 +12,10 @@ Deno.test("decodeImageFile() gives the pixels that the tool which made the file 
       assertEquals(shape, { width, height, format });
       assertClose(data, Uint8Array.fromHex(hex), tolerance);
       assertEquals(content, fixture(file), "The file is unchanged");
-      assertEquals(allowance.reserved.length, 1);
-      assert(data.buffer === content.buffer || allowance.reserved[0]! >= data.length, "The result was reserved");
+      assert(
+        data.buffer === content.buffer || allowance.reserved.some((it) => it >= data.length),
+        "The result was reserved",
+      );
     });
   }
 });
@@ -55,7 +57,7 @@ Deno.test("a requested format orders, adds and drops channels", async () => {
 });
 
 Deno.test("a format that a picture cannot fill is refused with those that it can", async () => {
-  for (const format of ["NV12", "YUYV", "2F32", "F32", "Y8"] as const) {
+  for (const format of ["2F32", "F32", "Y8"] as const) {
     await assertRefused(() => decode(TWO_COLOURS, { format }), "unsupported_format", `as ${format}`, "BGR8", "convert");
   }
   await assertRefused(() => decode("f32.tif", { format: "RGB8" }), "unsupported_format", "F32");

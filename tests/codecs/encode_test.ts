@@ -14,7 +14,7 @@ async function encode(frame: Frame, encoding: PictureEncoding | "npy", quality?:
   const allowance = allow();
   const file = await encodeImageFile(frame, encoding, { allowance, quality });
   assertEquals(sniffFileType(file), encoding);
-  assertEquals(allowance.reserved.length, 1);
+  assert(allowance.reserved.includes(file.buffer.byteLength), "The file is counted");
   assert(file.buffer !== frame.data.buffer, "The file has memory of its own");
   return file;
 }
@@ -86,7 +86,6 @@ Deno.test("YCbCr follows the frame's matrix and range", async () => {
 Deno.test("an encoding that cannot hold a format names those that can", async () => {
   const cases: [FrameFormat, Parameters<typeof checkEncodable>[1], string][] = [
     ["U16", "jpeg", "raw, png, tiff, npy or json"],
-    ["RGBA8", "jpeg", "raw, png, tiff, npy or json"],
     ["F32", "png", "raw, tiff, npy or json"],
     ["2F32", "tiff", "raw, npy or json"],
     ["NV12_ER", "npy", "plane=, or ask for raw, png, jpeg or tiff"],

@@ -48,7 +48,7 @@ Deno.test("values out of range are refused, never wrapped", async () => {
 });
 
 Deno.test("each fault in the elements is named with its path", async () => {
-  const json = [{ x: 1, y: 2 }, { x: "1", Y: 2 }, [1, 2], null];
+  const json = [{ x: 1, y: 2 }, { x: "1", Y: 2 }, [1, 2, 3], null];
   const { issues } = await assertRefused(() => elementsFromJson("KEYPOINT_F32", json), "invalid_request", '"Y"');
   assertEquals(issues?.map(({ path }) => path), ["1.Y", "1.x", "1.y", "2", "3"]);
 

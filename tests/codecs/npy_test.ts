@@ -46,7 +46,7 @@ Deno.test("a .npy image is refused at the first value that does not fit", async 
 
 Deno.test("a .npy image must have the shape of its format", async () => {
   const zeros = (shape: string) => npy("'|u1'", shape, new Uint8Array(64));
-  for (const shape of ["(4,)", "(0, 4)", "(2, 2, 5)", "(1, 2, 2, 3)"]) {
+  for (const shape of ["(4,)", "(0, 4)", "(5, 2, 5)", "(2, 2, 2, 3)", "(1, 2, 2, 3)"]) {
     await assertRefused(() => decode(zeros(shape)), "shape_mismatch", shape);
   }
   await assertRefused(() => decode(zeros("(2, 2)"), { format: "RGB8" }), "shape_mismatch", "1-channel", "U8");

@@ -26,7 +26,11 @@ export const UNSUPPORTED = listing<{ code: ErrorCode; says: string }>("unsupport
 /** An allowance that records what was reserved. */
 export function allow(maxPixels = 1_000_000): Allowance & { reserved: number[] } {
   const reserved: number[] = [];
-  return { maxPixels, reserved, reserve: (bytes) => Promise.resolve(void reserved.push(bytes)) };
+  const reserve = (bytes: number) => Promise.resolve(void reserved.push(bytes));
+  // Like the pool's, a buffer holds what somebody else has left in it, and will again.
+  const soil = (view: Uint8Array) => new Uint8Array(view.buffer).fill(0xa5);
+  const buffer = (bytes: number) => reserve(bytes).then(() => soil(new Uint8Array(bytes)));
+  return { maxPixels, reserved, reserve, buffer, giveBack: soil };
 }
 
 /** Decodes bytes, or a file in `fixtures/images`. */

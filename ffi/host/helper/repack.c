@@ -35,6 +35,9 @@ typedef double weights[CHANNELS + 1];
     X(S32, int32_t, -2147483648., 2147483647)
 #define EACH_FLOAT(X) X(F32, float, 0, 0) X(F64, double, 0, 0)
 
+/* From any address, aligned or not. */
+#define READ(type, at) ((double)*(type *)memcpy(&(type){0}, at, sizeof(type)))
+
 static int least(int a, int b) {
     return a < b ? a : b;
 }
@@ -50,14 +53,16 @@ static bool is_stored_in_row(const channel *c, int y) {
 /* Any type, in doubles. Pixels past the source's edge repeat the last. */
 static void load(double *values, const frame *from, int index, int x, int y, int count) {
     const channel *c = &from->channels[index];
+    const uint8_t *row = sample_at(c, 0, y);
+    bool is_plain = !c->shift_x && x + count <= from->width;
     switch ((sample_type)from->type) {
-#define LOAD(name, type, low, high)                                                       \
-    case name:                                                                            \
-        for (int i = 0; i < count; i++) {                                                 \
-            type value;                                                                   \
-            memcpy(&value, sample_at(c, least(x + i, from->width - 1), y), sizeof value); \
-            values[i] = (double)value;                                                    \
-        }                                                                                 \
+#define LOAD(name, type, low, high)                                                                                \
+    case name:                                                                                                     \
+        if (is_plain && c->step == sizeof(type)) {                                                                 \
+            for (ptrdiff_t i = 0; i < count; i++) values[i] = READ(type, row + (x + i) * (ptrdiff_t)sizeof(type)); \
+            break;                                                                                                 \
+        }                                                                                                          \
+        for (int i = 0; i < count; i++) values[i] = READ(type, sample_at(c, least(x + i, from->width - 1), y));    \
         break;
         EACH_INTEGER(LOAD)
         EACH_FLOAT(LOAD)
@@ -73,6 +78,12 @@ static int64_t to_integer(double value, double low, double high, bool wrap) {
 
 static void store(const double *values, const frame *to, int index, int x, int y, int count, bool wrap) {
     const channel *c = &to->channels[index];
+    if (to->type == U8 && c->step == 1 && !c->shift_x && !wrap) {
+        uint8_t *bytes = sample_at(c, x, y);
+        for (int i = 0; i < count; i++)
+            bytes[i] = (uint8_t)(int)(values[i] > 0 ? values[i] < 255 ? values[i] + 0.5 : 255 : 0);
+        return;
+    }
     switch ((sample_type)to->type) {
 #define STORE(name, type, expression)                             \
     case name:                                                    \
@@ -102,46 +113,109 @@ static void repack_any(const frame *from, const frame *to, const weights *matrix
     }
 }
 
-SPECIALISED void load_stepped(float *restrict values, const uint8_t *restrict bytes, ptrdiff_t step, ptrdiff_t count) {
-    for (ptrdiff_t i = 0; i < count; i++) values[i] = bytes[i * step];
+SPECIALISED void gather(uint8_t *restrict run, const uint8_t *restrict bytes, ptrdiff_t step, ptrdiff_t count) {
+    for (ptrdiff_t i = 0; i < count; i++) run[i] = bytes[i * step];
 }
 
-static void load_bytes(float *restrict values, const channel *c, int x, int y, int count) {
-    float shared[RUN / 2];
-    float *into = c->shift_x ? shared : values;
+/* A byte for each pixel: in `run`, unless the channel has them side by side already. */
+static const uint8_t *load_bytes(uint8_t *restrict run, const channel *c, int x, int y, int count) {
+    const uint8_t *bytes = sample_at(c, x, y);
+    uint8_t shared[RUN / 2], *into = c->shift_x ? shared : run;
     count >>= c->shift_x;
     switch (c->step) {
-    case 1: load_stepped(into, sample_at(c, x, y), 1, count); break;
-    case 2: load_stepped(into, sample_at(c, x, y), 2, count); break;
-    case 4: load_stepped(into, sample_at(c, x, y), 4, count); break;
-    default: load_stepped(into, sample_at(c, x, y), c->step, count);
+    case 1: break;
+    case 2: gather(into, bytes, 2, count); break;
+    case 3: gather(into, bytes, 3, count); break;
+    case 4: gather(into, bytes, 4, count); break;
+    default: gather(into, bytes, c->step, count);
     }
-    for (ptrdiff_t i = 0; c->shift_x && i < count; i++) values[2 * i] = values[2 * i + 1] = shared[i];
+    if (c->step != 1) bytes = into;
+    if (!c->shift_x) return bytes;
+    for (ptrdiff_t i = 0; i < count; i++) run[2 * i] = run[2 * i + 1] = bytes[i];
+    return run;
+}
+
+SPECIALISED void mix_terms(uint8_t *restrict out, const uint8_t *const *in, const float *factors, int terms,
+                           float constant, int count) {
+    for (int i = 0; i < count; i++) {
+        float sum = constant;
+        for (int j = 0; j < terms; j++) sum += factors[j] * in[j][i];
+        sum = sum > 0 ? sum : 0;
+        out[i] = (uint8_t)(int)(sum < 255 ? sum : 255);
+    }
+}
+
+/* One channel of the result: in `out`, unless it is a copy of one of `in`. */
+static const uint8_t *mix(uint8_t *restrict out, const uint8_t *const *in, const double *row, int count) {
+    const uint8_t *used[CHANNELS];
+    float factors[CHANNELS], constant = (float)row[CHANNELS] + 0.5f;
+    int terms = 0;
+    for (int j = 0; j < CHANNELS; j++) {
+        if (!in[j] || row[j] == 0) continue;
+        used[terms] = in[j];
+        factors[terms++] = (float)row[j];
+    }
+    if (terms == 1 && factors[0] == 1 && row[CHANNELS] == 0) return used[0];
+    switch (terms) {
+    case 0: mix_terms(out, used, factors, 0, constant, count); break;
+    case 1: mix_terms(out, used, factors, 1, constant, count); break;
+    case 2: mix_terms(out, used, factors, 2, constant, count); break;
+    case 3: mix_terms(out, used, factors, 3, constant, count); break;
+    default: mix_terms(out, used, factors, 4, constant, count);
+    }
+    return out;
+}
+
+SPECIALISED void interleave(uint8_t *restrict pixels, const uint8_t *const *runs, ptrdiff_t step, ptrdiff_t count) {
+    for (ptrdiff_t i = 0; i < count; i++) {
+        for (ptrdiff_t k = 0; k < step; k++) pixels[i * step + k] = runs[k][i];
+    }
+}
+
+/* Writes whole pixels, which is much faster than channel by channel, if the channels fill them. */
+static bool store_pixels(const frame *to, const uint8_t *const *out, int x, int y, int count) {
+    const channel *first = to->channels, *end = first + to->count;
+    for (const channel *c = to->channels; c < end; c++) {
+        if (c->step != to->count || c->shift_x || c->shift_y || c->pitch != first->pitch) return false;
+        if ((uintptr_t)c->data < (uintptr_t)first->data) first = c;
+    }
+    const uint8_t *runs[CHANNELS];
+    for (int k = 0; k < to->count; k++) {
+        uintptr_t place = (uintptr_t)to->channels[k].data - (uintptr_t)first->data;
+        if (place >= (uintptr_t)to->count) return false;
+        runs[place] = out[k];
+    }
+    switch (to->count) {
+    case 2: interleave(sample_at(first, x, y), runs, 2, count); return true;
+    case 3: interleave(sample_at(first, x, y), runs, 3, count); return true;
+    case 4: interleave(sample_at(first, x, y), runs, 4, count); return true;
+    default: return false;
+    }
+}
+
+static void store_bytes(const channel c, const uint8_t *run, int x, int y, int count) {
+    uint8_t *bytes = sample_at(&c, x, y);
+    if (c.step == 1 && !c.shift_x) {
+        memmove(bytes, run, (size_t)count);
+    } else {
+        for (int i = 0; i < count; i += 1 << c.shift_x, bytes += c.step) *bytes = run[i];
+    }
 }
 
 /* The same as repack_any() for camera frames, bytes to bytes, in loops that vectorise. */
 static void repack_bytes(const frame *from, const frame *to, const weights *matrix, int x, int y, int count) {
-    float in[CHANNELS][RUN], sums[RUN];
-    uint8_t out[RUN];
-    bool loaded[CHANNELS] = {false};
+    uint8_t loaded[CHANNELS][RUN], mixed[CHANNELS][RUN];
+    const uint8_t *in[CHANNELS] = {NULL}, *out[CHANNELS] = {NULL};
     for (int k = 0; k < to->count; k++) {
-        const channel c = to->channels[k];
-        if (!is_stored_in_row(&c, y)) continue;
-        for (int i = 0; i < count; i++) sums[i] = (float)matrix[k][CHANNELS] + 0.5f;
+        if (!is_stored_in_row(&to->channels[k], y)) continue;
         for (int j = 0; j < from->count; j++) {
-            float weight = (float)matrix[k][j];
-            if (weight == 0) continue;
-            if (!loaded[j]) load_bytes(in[j], &from->channels[j], x, y, count);
-            loaded[j] = true;
-            for (int i = 0; i < count; i++) sums[i] += weight * in[j][i];
+            if (matrix[k][j] != 0 && !in[j]) in[j] = load_bytes(loaded[j], &from->channels[j], x, y, count);
         }
-        for (int i = 0; i < count; i++) out[i] = (uint8_t)(int)(sums[i] > 0 ? sums[i] < 255 ? sums[i] : 255 : 0);
-        uint8_t *bytes = sample_at(&c, x, y);
-        if (c.step == 1 && !c.shift_x) {
-            memcpy(bytes, out, (size_t)count);
-        } else {
-            for (int i = 0; i < count; i += 1 << c.shift_x, bytes += c.step) *bytes = out[i];
-        }
+        out[k] = mix(mixed[k], in, matrix[k], count);
+    }
+    if (store_pixels(to, out, x, y, count)) return;
+    for (int k = 0; k < to->count; k++) {
+        if (out[k]) store_bytes(to->channels[k], out[k], x, y, count);
     }
 }
 
@@ -163,18 +237,24 @@ HOST_EXPORT(void host_repack(const frame *from, const frame *to, const weights *
 
 /* Widens `range`, a least and a greatest value, to hold every finite sample. */
 HOST_EXPORT(void host_measure(const frame *from, double *range)) {
-    double values[RUN];
+    /* A range for each place in a run lets the loop vectorise. */
+    double values[RUN], lows[RUN], highs[RUN];
+    for (int i = 0; i < RUN; i++) lows[i] = range[0], highs[i] = range[1];
     for (int y = 0; y < from->height; y++) {
         for (int x = 0; x < from->width; x += RUN) {
             for (int j = 0; j < from->count; j++) {
                 int count = least(RUN, from->width - x);
                 load(values, from, j, x, y, count);
                 for (int i = 0; i < count; i++) {
-                    if (!isfinite(values[i])) continue;
-                    if (values[i] < range[0]) range[0] = values[i];
-                    if (values[i] > range[1]) range[1] = values[i];
+                    bool counts = fabs(values[i]) < HUGE_VAL;
+                    lows[i] = counts & (values[i] < lows[i]) ? values[i] : lows[i];
+                    highs[i] = counts & (values[i] > highs[i]) ? values[i] : highs[i];
                 }
             }
         }
+    }
+    for (int i = 0; i < RUN; i++) {
+        if (lows[i] < range[0]) range[0] = lows[i];
+        if (highs[i] > range[1]) range[1] = highs[i];
     }
 }

@@ -4,7 +4,9 @@ import { invalid } from "../../base/errors.ts";
 import { OPTIONAL_FIELDS } from "../optional_fields.ts";
 import { either, quote } from "../../base/wording.ts";
 import { SAMPLES, viewOf } from "../samples.ts";
+import { plainSlotsOf } from "../slots.ts";
 import { valueToJson } from "./numbers.ts";
+import { listInTurns } from "./text.ts";
 import { describeJson, JsonWriter } from "./writer.ts";
 
 /** The bytes of a C array of `type`; an empty shape is a single value. */
@@ -15,6 +17,13 @@ function spanOf(type: ElementType, shape: readonly number[]): number {
 export function elementsToJson(type: ArrayTypeName, data: Uint8Array): unknown[] {
   const { element } = ARRAY_TYPES[type];
   return readList(viewOf(data), element, data.length / bytesOf(element), [], 0);
+}
+
+/** Gives the text. `data` must stay unchanged until this settles. */
+export function encodeArrayJson(type: ArrayTypeName, data: Uint8Array): Promise<string> {
+  const { element } = ARRAY_TYPES[type];
+  const [view, bytes] = [viewOf(data), bytesOf(element)];
+  return listInTurns(data.length / bytes, bytes, (index) => read(view, element, [], index * bytes));
 }
 
 function readList(view: DataView, type: ElementType, length: number, inner: readonly number[], at: number): unknown[] {
@@ -46,15 +55,32 @@ function write(writer: JsonWriter, json: unknown, type: ElementType, shape: read
   } else if (typeof type === "string") {
     writer.value(json, SAMPLES[type], at);
   } else {
-    writeStruct(writer, json, type, at);
+    if (!writePlain(writer, json, type, at)) writeStruct(writer, json, type, at);
   }
+}
+
+/** A struct of one kind of number may be a list of them, nested in any way: a point as `[x, y]` or `[[x, y]]`. */
+function writePlain(writer: JsonWriter, json: unknown, struct: Struct, at: number): boolean {
+  if (!Array.isArray(json)) return false;
+  const slots = plainSlotsOf(struct);
+  const values = slots && json.length <= slots.length ? json.flat(2) : [];
+  if (values.length !== slots?.length) return false;
+  writer.list(
+    values,
+    slots.length,
+    "numbers",
+    (value, index) => writer.value(value, slots[index]!.sample, at + slots[index]!.offset),
+  );
+  return true;
 }
 
 function writeStruct(writer: JsonWriter, json: unknown, struct: Struct, at: number): void {
   const refuse = (message: string) => writer.refuse("invalid_request", message);
   const names = struct.fields.map(({ name }) => name);
   if (typeof json !== "object" || json === null || Array.isArray(json)) {
-    return refuse(`Expected an object with the fields ${names.join(", ")}, but got ${describeJson(json)}`);
+    const count = plainSlotsOf(struct)?.length;
+    const plain = count ? `, or a list of ${count} numbers` : "";
+    return refuse(`Expected an object with the fields ${names.join(", ")}${plain}, but got ${describeJson(json)}`);
   }
   for (const key of Object.keys(json)) {
     if (!names.includes(key)) writer.within(key, () => refuse(`Unknown field ${quote(key)}. Use ${either(names)}`));

@@ -5,6 +5,7 @@ import { checkIsGrid } from "../refusals.ts";
 import { viewOf } from "../samples.ts";
 import type { Frame, Shape } from "../types.ts";
 import { valueToJson } from "./numbers.ts";
+import { sweepItems } from "./text.ts";
 import { JsonWriter } from "./writer.ts";
 
 /** JSON is for looking at values: it is many times larger than raw bytes, and is built in one go. */
@@ -21,19 +22,34 @@ export function checkJsonSize({ width, height }: Shape): void {
 
 /** For a frame that `checkEncodable` has passed. */
 export function pixelsToJson(frame: Frame): unknown {
+  const pixel = pixelReader(frame);
+  const row = (y: number) => Array.from({ length: frame.width }, (_, x) => pixel(y * frame.width + x));
+  return Array.from({ length: frame.height }, (_, y) => row(y));
+}
+
+/** Gives the text, for a frame that `checkEncodable` has passed. */
+export async function encodeImageJson(frame: Frame): Promise<string> {
+  const { width, height, data } = frame;
+  const pixel = pixelReader(frame);
+  const rows: string[][] = Array.from({ length: height }, () => []);
+  await sweepItems(width * height, data.length / width / height, (first, end) => {
+    for (let index = first; index < end; index++) rows[Math.floor(index / width)]!.push(JSON.stringify(pixel(index)));
+  });
+  return `[[${rows.join("],[")}]]`;
+}
+
+function pixelReader(frame: Frame): (index: number) => unknown {
   const { sample, channels } = layoutOf(frame.format);
   const strides = stridesOf(frame);
   const view = viewOf(frame.data);
   const value = (at: number) => valueToJson(sample, sample.read(view, at, true));
   const offsets = Array.from(channels, (_, channel) => channel * strides.channel);
   const pixel = (at: number) => channels.length === 1 ? value(at) : offsets.map((offset) => value(at + offset));
-  const row = (y: number) =>
-    Array.from({ length: frame.width }, (_, x) => pixel((y * frame.width + x) * strides.pixel));
-  return Array.from({ length: frame.height }, (_, y) => row(y));
+  return (index) => pixel(index * strides.pixel);
 }
 
 export function pixelsFromJson(value: unknown, shape: Shape): Uint8Array {
-  checkIsGrid(shape.format, "JSON");
+  checkIsGrid(shape.format);
   checkJsonSize(shape);
   const { sample, channels } = layoutOf(shape.format);
   const strides = stridesOf(shape);

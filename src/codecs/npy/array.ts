@@ -1,10 +1,11 @@
 /** VPI arrays as NumPy arrays: numbers as they are, structs as structured dtypes. */
 import { ARRAY_TYPES, type ArrayTypeName, bytesOf, type ElementType } from "../../../ffi/abi/elements.ts";
 import { ServiceError } from "../../base/errors.ts";
-import { copyValues, type Move, type Slot } from "../copy_values.ts";
+import { copyValues, type Move } from "../copy_values.ts";
 import { OPTIONAL_FIELDS } from "../optional_fields.ts";
 import { quote } from "../../base/wording.ts";
 import { SAMPLES } from "../samples.ts";
+import { plainSlotsOf } from "../slots.ts";
 import type { Allowance } from "../types.ts";
 import { describeElement, type Dtype, formatShape, product, type ScalarDtype } from "./dtype.ts";
 import { type NpyFile, npyHeader, parseNpy, strideOf, valuesOf } from "./file.ts";
@@ -31,8 +32,9 @@ export async function decodeArrayNpy(type: ArrayTypeName, file: Uint8Array, allo
   const bytes = bytesOf(element);
   const columnStride = strideOf(npy, 0);
   const isPacked = count === 0 || (columnStride === bytes && moves.every(isVerbatim) && movedBytes(moves) === bytes);
-  await allowance.reserve(isPacked ? 0 : count * bytes);
-  return isPacked ? data : copyValues({ data, columns: count, rows: 1, columnStride, rowStride: 0 }, moves, bytes);
+  return isPacked
+    ? data
+    : await copyValues({ data, columns: count, rows: 1, columnStride, rowStride: 0 }, moves, bytes, allowance);
 }
 
 function isVerbatim({ from, to }: Move): boolean {
@@ -55,19 +57,10 @@ function planMoves(type: ArrayTypeName, npy: NpyFile): Move[] {
   return matchByName(type, dtype);
 }
 
-/** Each number in an element, in memory order. */
-function slotsOf(element: ElementType, offset: number): Slot[] {
-  if (typeof element === "string") return [{ sample: SAMPLES[element], offset }];
-  return element.fields.flatMap((field) =>
-    Array.from({ length: product(field.shape) }, (_, index) => offset + field.offset + index * bytesOf(field.type))
-      .flatMap((start) => slotsOf(field.type, start))
-  );
-}
-
 /** A plain array suits an element made of one kind of number, such as OpenCV's N×2 or N×1×2 points. */
 function matchByPosition(type: ArrayTypeName, npy: NpyFile, dtype: ScalarDtype): Move[] {
-  const slots = slotsOf(ARRAY_TYPES[type].element, 0);
-  if (new Set(slots.map(({ sample }) => sample)).size > 1) throw mismatch(type, "has no named fields");
+  const slots = plainSlotsOf(ARRAY_TYPES[type].element);
+  if (!slots) throw mismatch(type, "has no named fields");
   const inner = npy.shape.slice(1);
   if (product(inner) !== slots.length) {
     throw mismatch(type, `has shape ${formatShape(npy.shape)}, where plain numbers need (N, ${slots.length})`);

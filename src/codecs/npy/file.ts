@@ -1,4 +1,5 @@
 /** The .npy container: a signature, a version, a header in Python's syntax, then the values. */
+import { ServiceError } from "../../base/errors.ts";
 import { checkLength, corrupt } from "../refusals.ts";
 import { viewOf } from "../samples.ts";
 import { sniffFileType } from "../sniff.ts";
@@ -44,6 +45,17 @@ export function valuesOf({ dtype, shape, body }: NpyFile): Uint8Array {
     throw corrupt(".npy", `it is truncated: shape ${formatShape(shape)} needs ${needed} bytes, not ${body.length}`);
   }
   return body.subarray(0, needed);
+}
+
+/** Whether the bytes are a .npy file and no more. One with a dtype that is not read counts, so that it is refused. */
+export function isWholeNpy(file: Uint8Array): boolean {
+  try {
+    const { dtype, shape, body } = parseNpy(file);
+    return body.length === dtype.bytes * product(shape);
+  } catch (error) {
+    if (error instanceof ServiceError) return error.code !== "corrupt_file";
+    throw error;
+  }
 }
 
 /** The bytes from one index to the next along an axis. */

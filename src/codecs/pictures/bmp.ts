@@ -43,10 +43,9 @@ export function openBmp(file: Uint8Array, options: DecodeOptions): Picture {
   checkLength("BMP", file, pixelsAt + pitch * (height - 1) + Math.ceil(width * bits / 8));
 
   const { channels, unpack } = bits <= 8 ? indexed(file, header) : direct(file, header);
-  const workingBytes = width * height * channels.length;
 
   async function read(): Promise<Uint8Array> {
-    const output = new Uint8Array(workingBytes);
+    const output = await options.allowance.buffer(width * height * channels.length);
     await sweep(width, height, (from, to, y) => {
       const rowAt = pixelsAt + pitch * (signedHeight < 0 ? y : height - 1 - y);
       unpack(rowAt, from, to, output, (y * width + from) * channels.length);
@@ -54,7 +53,7 @@ export function openBmp(file: Uint8Array, options: DecodeOptions): Picture {
     return output;
   }
 
-  return { width, height, sample: SAMPLES.u8, channels, isGrey: channels === "Y", workingBytes, read };
+  return { width, height, sample: SAMPLES.u8, channels, isGrey: channels === "Y", read };
 }
 
 function readHeader(file: Uint8Array): Header {

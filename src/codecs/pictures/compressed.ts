@@ -1,11 +1,12 @@
-/** PNG, JPEG, TIFF, WebP and GIF, which libvips decodes on its own threads. */
+/** PNG, TIFF, WebP, GIF and JPEG in CMYK, which libvips decodes on its own threads. */
 import type { Metadata, Sharp, SharpOptions } from "sharp";
 import { ServiceError } from "../../base/errors.ts";
 import { checkPixelCount, checkSize, corrupt } from "../refusals.ts";
 import { type Sample, SAMPLES } from "../samples.ts";
 import { sweep } from "../sweep.ts";
 import type { DecodeOptions } from "../types.ts";
-import { claimedSize, type CompressedType, firstFrameIsOpaque, hasUnnamedAlpha, isTruncated } from "./inspect.ts";
+import { claimedSize, type CompressedType, firstFrameIsOpaque, isTruncated } from "./inspect.ts";
+import { plainInksToRgb } from "./inks.ts";
 import type { Picture } from "./picture.ts";
 import { loadSharp, reasonOf } from "./sharp.ts";
 
@@ -33,8 +34,7 @@ export async function openCompressed(file: Uint8Array, type: CompressedType, opt
   const refuse = (cause: unknown): never => {
     throw explain(file, type, cause);
   };
-  const input: SharpOptions = type === "tiff" && hasUnnamedAlpha(file) ? { ...INPUT, failOn: "error" } : INPUT;
-  const header = await sharp(file, input).metadata().catch(refuse);
+  const header = await sharp(file, INPUT).metadata().catch(refuse);
   const { width, height } = header.autoOrient;
   checkSize(width, height, options);
 
@@ -46,21 +46,22 @@ export async function openCompressed(file: Uint8Array, type: CompressedType, opt
   const isPlainInk = isCmyk && !header.hasProfile && !hasAlpha && sample === u8;
   const byteLength = width * height * channels.length * sample.bytes;
 
-  function decode(): Promise<Uint8Array> {
-    const image = sharp(file, { ...input, autoOrient: true, ignoreIcc: !isCmyk });
-    if (isPlainInk) return readPlainInk(image);
+  async function decode(): Promise<Uint8Array> {
+    const image = sharp(file, { ...INPUT, autoOrient: true, ignoreIcc: !isCmyk });
+    if (isPlainInk) return await readRaw(image.pipelineColourspace("cmyk"), "cmyk", "uchar");
     if (sample === i16) return readSigned16(image);
     if (channels === "Y") return readRaw(image, header.space, header.depth);
     return readRaw(hasAlpha ? image : image.removeAlpha(), sample === u16 ? "rgb16" : "srgb", header.depth);
   }
 
   async function read(): Promise<Uint8Array> {
-    const data = await decode().catch(refuse);
+    await options.allowance.reserve((isPlainInk ? width * height * 4 : byteLength) + decoderBytes(header, sample));
+    let data = await decode().catch(refuse);
+    if (isPlainInk) data = await plainInksToRgb(data, sample, options.allowance);
     return data.length === byteLength ? data : refuse(`it has ${data.length} bytes of pixels, not ${byteLength}`);
   }
 
-  const workingBytes = byteLength + (isPlainInk ? width * height * 4 : 0) + decoderBytes(header, sample);
-  return { width, height, sample, channels, isGrey, workingBytes, read };
+  return { width, height, sample, channels, isGrey, read };
 }
 
 function explain(file: Uint8Array, type: CompressedType, cause: unknown): ServiceError {
@@ -119,18 +120,4 @@ async function readSigned16(image: Sharp): Promise<Uint8Array> {
     for (let index = from; index < to; index++) data[index * 2 + 1]! ^= 0x80;
   });
   return data;
-}
-
-/** Without a profile, inks are plain complements, as in Pillow and OpenCV. libvips would assume a printing press. */
-async function readPlainInk(image: Sharp): Promise<Uint8Array> {
-  const cmyk = await readRaw(image.pipelineColourspace("cmyk"), "cmyk", "uchar");
-  const pixels = cmyk.length / 4;
-  const rgb = new Uint8Array(pixels * 3);
-  await sweep(pixels, 1, (from, to) => {
-    for (let pixel = from; pixel < to; pixel++) {
-      const light = (255 - cmyk[pixel * 4 + 3]!) / 255;
-      for (let ink = 0; ink < 3; ink++) rgb[pixel * 3 + ink] = (255 - cmyk[pixel * 4 + ink]!) * light + 0.5;
-    }
-  });
-  return rgb;
 }

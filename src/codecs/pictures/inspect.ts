@@ -10,18 +10,12 @@ function textOf(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes);
 }
 
-/** The size in the header. libvips calls a huge PNG or JPEG corrupt, and quietly shrinks a huge GIF. */
+/** The size in the header. libvips calls a huge PNG corrupt, and quietly shrinks a huge GIF. */
 export function claimedSize(file: Uint8Array, type: CompressedType): [width: number, height: number] | undefined {
   const view = viewOf(file);
   const hasPngHeader = type === "png" && file.length >= 24 && textOf(file.subarray(12, 16)) === "IHDR";
   if (hasPngHeader) return [view.getUint32(16), view.getUint32(20)];
   if (type === "gif" && file.length >= 10) return [view.getUint16(6, true), view.getUint16(8, true)];
-  if (type !== "jpeg") return undefined;
-  for (let at = 2, seen = 0; at + 9 <= file.length && file[at] === 0xff && seen < MAX_SEGMENTS; seen++) {
-    const startsFrame = file[at + 1]! >= 0xc0 && file[at + 1]! <= 0xc2;
-    if (startsFrame) return [view.getUint16(at + 7), view.getUint16(at + 5)];
-    at += 2 + view.getUint16(at + 2);
-  }
   return undefined;
 }
 
@@ -44,19 +38,4 @@ export function firstFrameIsOpaque(gif: Uint8Array): boolean {
   }
   // A frame that is smaller than the canvas leaves the rest transparent.
   return gif[at] === IMAGE && gif.subarray(at + 1, at + 9).toHex() === `00000000${gif.subarray(6, 10).toHex()}`;
-}
-
-/** OpenCV writes RGBA without saying what the fourth sample is, and libtiff warns of that. */
-export function hasUnnamedAlpha(tiff: Uint8Array): boolean {
-  const [CLASSIC, ENTRY_BYTES, RGB] = [42, 12, 2];
-  const [PHOTOMETRIC, SAMPLES_PER_PIXEL, EXTRA_SAMPLES] = [262, 277, 338];
-  const view = viewOf(tiff);
-  const little = tiff[0] === 0x49;
-  const short = (at: number) => at + 2 <= tiff.length ? view.getUint16(at, little) : 0;
-  if (tiff.length < 8 || short(2) !== CLASSIC) return false;
-  const directory = view.getUint32(4, little);
-  const entries = Array.from({ length: short(directory) }, (_, index) => directory + 2 + index * ENTRY_BYTES);
-  const tags = new Map(entries.map((at) => [short(at), short(at + 8)]));
-  const isWhole = !tags.has(0);
-  return isWhole && tags.get(PHOTOMETRIC) === RGB && tags.get(SAMPLES_PER_PIXEL) === 4 && !tags.has(EXTRA_SAMPLES);
 }

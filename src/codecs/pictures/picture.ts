@@ -1,4 +1,5 @@
 import type { Sample } from "../samples.ts";
+import type { Frame, Shape } from "../types.ts";
 
 /** A picture file whose header has been read. Nothing has been allocated for its pixels yet. */
 export interface Picture {
@@ -11,8 +12,10 @@ export interface Picture {
   readonly isGrey: boolean;
   /** The value of white in a 16-bit file that uses fewer bits. */
   readonly white?: number;
-  /** What `read` allocates, its result included. */
-  readonly workingBytes: number;
+  /** Of a file whose own Y, Cb and Cr `readAs` can give: whether two pixels share chroma, across and down. */
+  readonly halved?: readonly [x: boolean, y: boolean] | undefined;
   /** Gives upright, interleaved, little-endian pixels, which may alias the file. */
   read(): Promise<Uint8Array>;
+  /** Gives nothing unless the decoder has a shorter way to this format than through `read`. */
+  readAs?(shape: Shape): Promise<Frame | undefined>;
 }

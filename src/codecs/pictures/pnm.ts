@@ -37,7 +37,7 @@ export function openPnm(file: Uint8Array, options: DecodeOptions): Picture {
 
   async function read(): Promise<Uint8Array> {
     if (isRawForm) return body.subarray(0, byteLength);
-    const output = new Uint8Array(byteLength);
+    const output = await options.allowance.buffer(byteLength);
     const view = viewOf(output);
     const store: Store = (index, value) => {
       if (value > white) throw corrupt("PNM", `sample ${index} is ${value}, above the declared maximum of ${white}`);
@@ -48,15 +48,16 @@ export function openPnm(file: Uint8Array, options: DecodeOptions): Picture {
     return output;
   }
 
-  const workingBytes = isRawForm ? 0 : byteLength;
-  return { width, height, sample, channels, isGrey: channels === "Y", white, workingBytes, read };
+  return { width, height, sample, channels, isGrey: channels === "Y", white, read };
 }
 
 function readHeader(file: Uint8Array): Header {
   const text = new TextDecoder("latin1").decode(file.subarray(0, MAX_HEADER_BYTES));
-  const kind = Number(text[1]);
+  // An editor may have put a byte-order mark before a text file.
+  const start = text.indexOf("P");
+  const kind = Number(text[start + 1]);
   const field = /(?:[\t-\r ]|#[^\r\n]*[\r\n])*(\d{1,10})(?:[\t-\r ]|#[^\r\n]*[\r\n])/y;
-  field.lastIndex = 2;
+  field.lastIndex = start + 2;
 
   function next(name: string, max: number): number {
     const value = Number(field.exec(text)?.[1]);

@@ -22,7 +22,7 @@ async function load(): Promise<typeof sharp> {
     throw new ServiceError(
       "not_implemented",
       `This file type needs the sharp library, which cannot load on this system: ${reasonOf(cause)}. ` +
-        "Send raw, npy, JSON, PNM or BMP, and ask for raw, npy, JSON or TIFF",
+        "Send raw, npy, JSON, JPEG, PNM or BMP",
       { cause },
     );
   }

@@ -1,51 +1,54 @@
 /** Picks the format for a picture and brings its pixels into it. */
 import { ServiceError } from "../../base/errors.ts";
-import { arrangeChannels, interleaved, placementOf, samePlacement } from "../channels.ts";
 import { copyValues } from "../copy_values.ts";
-import { familyOf, formatsWhere, layoutOf, naturalFormat, stridesOf } from "../layout.ts";
+import { familyOf, formatsWhere, halvedIn, layoutOf, naturalFormat } from "../layout.ts";
+import { convertInto, frameFrom } from "../pixels/convert.ts";
+import { channelAt, pixelsOf } from "../pixels/pixels.ts";
+import { checkWholeChroma } from "../refusals.ts";
 import { either } from "../../base/wording.ts";
-import { type Sample, SAMPLES, viewOf } from "../samples.ts";
+import { type Sample, SAMPLES } from "../samples.ts";
 import { sweep } from "../sweep.ts";
-import type { DecodeOptions, Frame, FrameFormat } from "../types.ts";
+import type { Allowance, DecodeOptions, Frame, FrameFormat } from "../types.ts";
 import type { Picture } from "./picture.ts";
 
 const { u8, u16 } = SAMPLES;
 
+const BYTE_FORMATS = { Y: "U8", RGB: "RGB8", RGBA: "RGBA8" } as const;
+
 export async function pictureToFrame(picture: Picture, options: DecodeOptions): Promise<Frame> {
   const { width, height, channels } = picture;
+  const { into, allowance } = options;
   const format = chooseFormat(picture, options);
-  const shape = { width, height, format };
-  const { sample } = layoutOf(format);
-  const pixels = width * height;
-
-  // Values change type first. Only 8-bit formats have several channels, which are then put in place.
-  const kept = sample === u8 ? channels : "Y";
-  const changesValues = sample !== picture.sample || kept !== channels;
-  const [from, to] = [interleaved(kept), placementOf(shape)];
-  await options.allowance.reserve(
-    picture.workingBytes + (changesValues ? pixels * kept.length * sample.bytes : 0) +
-      (samePlacement(from, to) ? 0 : stridesOf(shape).byteLength),
-  );
+  const { model, sample, channels: stored, storage } = layoutOf(format);
+  const shape = { width, height, format, ...model === "ycbcr" && { ycbcr: (into ?? options).ycbcr } };
+  checkWholeChroma(shape);
+  const direct = await picture.readAs?.(shape);
+  if (direct) return direct;
 
   let data = await picture.read();
-  if (options.into) await checkNothingIsDropped(picture, data, format);
-  if (picture.sample === u16 && sample === u8 && !options.into) data = await scaleTo8Bits(data, picture.white);
-  else if (changesValues) data = await convertValues(picture, data, sample, kept.length);
-  return { ...shape, data: await arrangeChannels(data, pixels, from, to) };
+  if (into) await checkNothingIsDropped(picture, data, format);
+  // Values change type first. Only 8-bit formats have several channels, which are then put in place.
+  const kept = sample === u8 ? channels : "Y";
+  if (picture.sample === u16 && sample === u8 && !into) data = await scaleTo8Bits(picture, data, allowance);
+  else if (sample !== picture.sample || kept !== channels) {
+    data = await convertValues(picture, data, sample, kept.length, allowance);
+  }
+  if (kept === stored && storage === "interleaved") return { ...shape, data };
+  return frameFrom(pixelsOf({ width, height, data, format: BYTE_FORMATS[kept] }), shape, allowance);
 }
 
 function chooseFormat(picture: Picture, { format, into }: DecodeOptions): FrameFormat {
   const natural = naturalFormat(picture.sample, picture.channels.length);
   const chosen = into?.format ?? format ?? natural;
   // Only an explicit format may give up bits, so an existing image takes no 16-bit colour.
-  if (chosen && suits(picture, chosen) && (natural || !into)) return chosen;
+  if (chosen && suits(picture, chosen) && (!into || natural && keepsChroma(picture, chosen))) return chosen;
 
   const bits = picture.sample.bytes * 8;
   const content = `${bits}-bit ${picture.isGrey ? "grey" : "colour"}${
     picture.channels === "RGBA" ? " with alpha" : ""
   }`;
   const cause = chosen && natural
-    ? `A picture in ${content} cannot be stored as ${chosen}`
+    ? `A picture in ${content} cannot be stored as ${chosen}${suits(picture, chosen) ? " without loss" : ""}`
     : `The picture is ${content}, for which VPI has no format`;
   const formats = either(formatsWhere((_, format) => suits(picture, format)));
   throw new ServiceError(
@@ -56,10 +59,15 @@ function chooseFormat(picture: Picture, { format, into }: DecodeOptions): FrameF
 
 function suits(picture: Picture, format: FrameFormat): boolean {
   const { model, sample } = layoutOf(format);
-  if (model === "rgb") return picture.sample === u8 || picture.sample === u16;
+  if (model === "rgb" || model === "ycbcr") return picture.sample === u8 || picture.sample === u16;
   // The luma of colours is 8-bit and full-range, which plain Y8 is not.
   const takesLuma = sample === u8 && (familyOf(format) === "U8" || format.includes("_ER"));
   return model === "grey" && (picture.isGrey || takesLuma);
+}
+
+/** YCbCr loses colours, unless the file is YCbCr itself and has no finer chroma. */
+function keepsChroma({ halved }: Picture, format: FrameFormat): boolean {
+  return layoutOf(format).model !== "ycbcr" || !!halved && halvedIn(format).every((it, axis) => !it || halved[axis]);
 }
 
 /** Tools often add an opaque alpha or store grey as colour, so those are no reason to refuse a file. */
@@ -84,17 +92,25 @@ async function checkNothingIsDropped(picture: Picture, data: Uint8Array, format:
 }
 
 /** For the full 16 bits this is the high byte, which Pillow and OpenCV take too. */
-async function scaleTo8Bits(data: Uint8Array, white = 0xffff): Promise<Uint8Array> {
-  const view = viewOf(data);
-  const scaled = new Uint8Array(data.length / 2);
-  await sweep(scaled.length, 1, (from, to) => {
-    for (let index = from; index < to; index++) scaled[index] = view.getUint16(index * 2, true) * 256 / (white + 1);
-  });
+async function scaleTo8Bits(picture: Picture, data: Uint8Array, allowance: Allowance): Promise<Uint8Array> {
+  const { height, channels, white = 0xffff } = picture;
+  const width = picture.width * channels.length;
+  const scaled = await allowance.buffer(data.length / 2);
+  const from = { width, height, sample: "u16", channels: [channelAt(data, 0, 2, 2 * width)] } as const;
+  // Just under a half less turns rounding into cutting off.
+  const matrix = [[256 / (white + 1), 0, 0, 0, 2 ** -18 - 0.5]];
+  await convertInto(from, pixelsOf({ width, height, format: "U8", data: scaled }), matrix);
   return scaled;
 }
 
 /** Keeps the first `count` channels, with their values unchanged. */
-function convertValues(picture: Picture, data: Uint8Array, sample: Sample, count: number): Promise<Uint8Array> {
+function convertValues(
+  picture: Picture,
+  data: Uint8Array,
+  sample: Sample,
+  count: number,
+  allowance: Allowance,
+): Promise<Uint8Array> {
   const columnStride = picture.channels.length * picture.sample.bytes;
   const source = { data, columns: picture.width, rows: picture.height, columnStride };
   const moves = Array.from({ length: count }, (_, channel) => ({
@@ -102,5 +118,5 @@ function convertValues(picture: Picture, data: Uint8Array, sample: Sample, count
     to: { sample, offset: channel * sample.bytes },
     place: (x: number, y: number) => `x=${x}, y=${y}`,
   }));
-  return copyValues({ ...source, rowStride: picture.width * columnStride }, moves, count * sample.bytes);
+  return copyValues({ ...source, rowStride: picture.width * columnStride }, moves, count * sample.bytes, allowance);
 }

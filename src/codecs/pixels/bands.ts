@@ -1,0 +1,37 @@
+/** Spreads the work on one picture over the cores, in bands of rows. */
+
+/** Less work than this is done sooner than a thread is woken for it. */
+const SMALLEST_BAND = 200_000;
+/** A process has few threads for native calls, and waiting for VPI takes them too. */
+const THREADS = Math.min(navigator.hardwareConcurrency, 4);
+
+export interface Band {
+  readonly index: number;
+  readonly first: number;
+  readonly end: number;
+}
+
+/** All but the last have the same height: a multiple of `unit`, and no more than `mostRows`, which is one too. */
+export function bandsOf({ width, height }: { width: number; height: number }, unit = 1, mostRows = Infinity): Band[] {
+  const wanted = Math.max(1, Math.min(THREADS, Math.floor(width * height / SMALLEST_BAND)));
+  const count = wanted * Math.ceil(Math.max(1, height / wanted / mostRows));
+  const rows = Math.ceil(height / count / unit) * unit;
+  return Array.from(
+    { length: Math.ceil(height / rows) },
+    (_, index) => ({ index, first: index * rows, end: Math.min((index + 1) * rows, height) }),
+  );
+}
+
+/** Even a failure waits for every thread, as the caller then gives their memory to others. */
+export async function inBands<Result>(
+  bands: readonly Band[],
+  work: (band: Band) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  const waiting = bands.values();
+  const threads = await Promise.allSettled(Array.from({ length: THREADS }, async () => {
+    for (const band of waiting) results[band.index] = await work(band);
+  }));
+  for (const thread of threads) if (thread.status === "rejected") throw thread.reason;
+  return results;
+}
