@@ -4,6 +4,9 @@ import type { Exchange } from "./exchange.ts";
 import type { HeaderMap, OpenStream } from "./reply.ts";
 import { type Completion, enqueue } from "./send.ts";
 
+/** How long a stream has to end by itself once it is interrupted. */
+const GRACE_MILLISECONDS = 1000;
+
 const encoder = new TextEncoder();
 
 /** @param onFailure Is told of an error in `source`. The reader only sees the connection break. */
@@ -24,33 +27,48 @@ export function sendStream(
   const items = source[Symbol.asyncIterator]();
   // Only while an item waits for the reader: a source that has nothing to say is no stall.
   let watch: Watch | undefined;
+  let lastCall: ReturnType<typeof setTimeout> | undefined;
   let finished = false;
 
   function finish() {
     if (finished) return;
     finished = true;
+    clearTimeout(lastCall);
     watch?.[Symbol.dispose]();
     exchange.interrupt();
     // The source may still be using the request's memory.
     Promise.resolve(items.return?.()).catch(onFailure).finally(() => exchange.release());
   }
 
+  function fail(controller: ReadableStreamDefaultController, reason: unknown) {
+    controller.error(reason);
+    finish();
+  }
+
+  /** A source may also answer an interruption by throwing its reason. */
+  async function next() {
+    try {
+      return await items.next();
+    } catch (error) {
+      if (interrupted.aborted && error === interrupted.reason) return { done: true, value: undefined } as const;
+      throw error;
+    }
+  }
+
   const body = new ReadableStream<Uint8Array>({
     start(controller) {
-      const end = () => {
-        if (finished) return;
-        controller.close();
-        finish();
+      const giveUp = () => {
+        if (!finished) lastCall = setTimeout(() => fail(controller, interrupted.reason), GRACE_MILLISECONDS);
       };
-      if (interrupted.aborted) end();
-      else interrupted.addEventListener("abort", end);
+      if (interrupted.aborted) giveUp();
+      else interrupted.addEventListener("abort", giveUp);
     },
     async pull(controller) {
       watch?.[Symbol.dispose]();
       try {
         let sent = 0;
         while (sent === 0) {
-          const { done, value } = await items.next();
+          const { done, value } = await next();
           if (finished) return;
           if (done) {
             controller.close();
@@ -60,15 +78,15 @@ export function sendStream(
           for (const chunk of bytes instanceof Uint8Array ? [bytes] : bytes) sent += enqueue(controller, chunk);
         }
         exchange.metrics.sent(sent);
-        watch = exchange.service.transfers.watch(undefined, () => {
-          controller.error(new Error("The reader stalled"));
-          finish();
-        });
+        watch = exchange.service.transfers.watch(
+          "reader",
+          undefined,
+          () => fail(controller, new Error("The reader stalled")),
+        );
       } catch (error) {
         if (finished) return;
         onFailure(error);
-        controller.error(error);
-        finish();
+        fail(controller, error);
       }
     },
     cancel: finish,

@@ -64,7 +64,7 @@ export const putArrayData = route({
 
 async function toRaw({ transfer }: Exchange, { type }: StoredArray, upload: Upload): Promise<Chunks> {
   if (upload.kind === "raw") return upload.chunks;
-  if (upload.kind === "json") return [codecs.elementsFromJson(type, upload.value)];
+  if (upload.kind === "json") return [await codecs.elementsFromJson(type, upload.value)];
   if ((codecs.sniffFileType(upload.file) ?? "npy") !== "npy") throw notPictures();
   return [await codecs.decodeArrayNpy(type, upload.file, transfer)];
 }

@@ -85,7 +85,7 @@ function take(exchange: Exchange, object: Stored, download: Download): () => Pro
   const reply = async (body: Chunks) => ({
     status: 200,
     headers,
-    body: coding ? await compress(body, coding, transfer) : body,
+    body: coding ? await compress(exchange, body, coding) : body,
   });
 
   if (encode) {

@@ -7,6 +7,11 @@ import { type Client, Transfer } from "./transfer.ts";
 const PATIENCE = 2000;
 /** While others wait for memory, a transfer that has not moved for this long is cut off. */
 const STALL_UNDER_PRESSURE = 1500;
+/**
+ * A reader is only seen to move when the kernel has passed on a third of its buffer, some 1.4 MB. One that takes the
+ * promised 1 MiB in each timeout therefore seems to stand still for longer than that.
+ */
+const READER_TIMEOUTS = 2;
 const TICK = 250;
 const SHRINK_EVERY = 2500;
 
@@ -18,6 +23,7 @@ export interface Watch extends Disposable {
 interface Watched {
   readonly transfer: Transfer | undefined;
   readonly onStall: (seconds: number) => void;
+  readonly timeout: number;
   movedAt: number;
 }
 
@@ -30,7 +36,8 @@ export class TransferBudget {
   readonly #trimHeap: () => void;
   #bytes = 0;
   #ticker: ReturnType<typeof setInterval> | undefined;
-  #shrunkAt = 0;
+  /** Counted in ticks, so that it stands still while the service does: such a stall is no client's fault. */
+  #now = 0;
   #closed = false;
 
   constructor(readonly limits: Pick<Limits, "maxInFlight" | "maxPixels" | "transferTimeout">, trimHeap: () => void) {
@@ -41,17 +48,22 @@ export class TransferBudget {
     return { bytes: this.#bytes, pooledBytes: this.pool.bytes };
   }
 
+  get now(): number {
+    return this.#now;
+  }
+
   open(client?: Client): Transfer {
     return new Transfer(this, client);
   }
 
   /** @param transfer The memory that cutting the client off would free. */
-  watch(transfer: Transfer | undefined, onStall: (seconds: number) => void): Watch {
-    const watched = { transfer, onStall, movedAt: performance.now() };
+  watch(client: "sender" | "reader", transfer: Transfer | undefined, onStall: (seconds: number) => void): Watch {
+    const timeout = this.limits.transferTimeout * 1000 * (client === "reader" ? READER_TIMEOUTS : 1);
+    const watched = { transfer, onStall, timeout, movedAt: this.#now };
     this.#watched.add(watched);
     this.#startTicking();
     return {
-      progress: () => void (watched.movedAt = performance.now()),
+      progress: () => void (watched.movedAt = this.#now),
       [Symbol.dispose]: () => void this.#watched.delete(watched),
     };
   }
@@ -80,7 +92,7 @@ export class TransferBudget {
   waitForRoom(waiter: Transfer, since: number): Promise<void> {
     // If all who hold memory are waiting for more, one of them has to give up.
     const deadlocked = this.#holders.values().every((holder) => holder === waiter || this.#waiters.has(holder));
-    if ((deadlocked && this.#holders.has(waiter)) || this.#closed || performance.now() - since > PATIENCE) {
+    if ((deadlocked && this.#holders.has(waiter)) || this.#closed || this.#now - since > PATIENCE) {
       throw new ServiceError(
         "busy",
         `Uploads and downloads hold ${this.#bytes} of the ${this.limits.maxInFlight} bytes allowed in flight. ` +
@@ -105,12 +117,13 @@ export class TransferBudget {
     this.#waiters.clear();
   }
 
-  #cutOff(overdue: (stalledFor: number, transfer: Transfer | undefined) => boolean): void {
-    const now = performance.now();
+  #cutOff(overdue: (stalledFor: number, watched: Watched) => boolean): void {
     for (const watched of this.#watched) {
-      if (!overdue(now - watched.movedAt, watched.transfer)) continue;
+      // It may have moved just before the tick that followed.
+      const stalledFor = Math.max(0, this.#now - watched.movedAt - TICK);
+      if (!overdue(stalledFor, watched)) continue;
       this.#watched.delete(watched);
-      watched.onStall(Math.round((now - watched.movedAt) / 100) / 10);
+      watched.onStall(stalledFor / 1000);
     }
   }
 
@@ -124,16 +137,13 @@ export class TransferBudget {
   }
 
   #tick(): void {
+    this.#now += TICK;
     const pressure = this.#waiters.size > 0;
-    this.#cutOff((stalledFor, transfer) =>
-      stalledFor >= this.limits.transferTimeout * 1000 ||
-      (pressure && stalledFor >= STALL_UNDER_PRESSURE && (transfer?.counted ?? 0) > 0)
+    this.#cutOff((stalledFor, { transfer, timeout }) =>
+      stalledFor >= timeout || (pressure && stalledFor >= STALL_UNDER_PRESSURE && (transfer?.counted ?? 0) > 0)
     );
     this.#wake();
-    if (performance.now() - this.#shrunkAt >= SHRINK_EVERY) {
-      this.#shrunkAt = performance.now();
-      if (this.pool.shrink()) this.#trimHeap();
-    }
+    if (this.#now % SHRINK_EVERY === 0 && this.pool.shrink()) this.#trimHeap();
     if (!pressure && this.#watched.size === 0 && this.pool.bytes === 0) this.#stopTicking();
   }
 }

@@ -53,7 +53,7 @@ export class Transfer {
         return await attempt();
       } catch (error) {
         if (!(error instanceof NoRoom)) throw error;
-        await this.#budget.waitForRoom(this, since ??= performance.now());
+        await this.#budget.waitForRoom(this, since ??= this.#budget.now);
         this.signal?.throwIfAborted();
       }
     }

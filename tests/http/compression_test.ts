@@ -1,7 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import * as zlib from "node:zlib";
-import { isWholeZstd } from "../../routes/http/body/zstd_frames.ts";
+import { findZstdFrames } from "../../routes/http/body/zstd_frames.ts";
 import { MiB } from "../../src/base/limits.ts";
+import { concat } from "../../src/transfer/chunks.ts";
 import { assertProblem, assertSameBytes, GLOBAL, noise } from "../support/client.ts";
 import { serve } from "../support/server.ts";
 import { RawClient } from "../support/socket.ts";
@@ -53,6 +54,29 @@ for (const { name, pack, unpack } of CODINGS) {
     await assertProblem(api.send("PUT", image, bomb, coded), 413, "too_large", "--max-in-flight");
   });
 
+  Deno.test(`what ${name} inflates to counts against the bytes in flight`, async () => {
+    await using api = await serve({ limits: { maxInFlight: 4 * MiB } });
+    const array = await api.array("U8", 8 * MiB);
+    const put = (length: number) => api.send("PUT", `${array}/data`, pack(new Uint8Array(length)), coded);
+    await assertProblem(put(8 * MiB), 413, "too_large", "--max-in-flight");
+    assertEquals((await put(MiB)).status, 204);
+  });
+
+  Deno.test(`${name} in several parts is read to its end, or refused`, async () => {
+    await using api = await serve();
+    const array = await api.array("U8", 3_000_200);
+    const parts = [new Uint8Array(), noise(200), frameOf(4)];
+    const answer = await api.send("PUT", `${array}/data`, concat(parts.map((part) => pack(part))), coded);
+    // Only deflate has no such thing as a second part.
+    if (name === "deflate") await assertProblem(answer, 400, "malformed_body", "bytes follow the end");
+    assertSameBytes(await api.read(`${array}/data`), concat(name === "deflate" ? [] : parts));
+    await assertProblem(
+      api.send("PUT", `${array}/data`, concat([pack(noise(9)), noise(9)]), coded),
+      400,
+      "malformed_body",
+    );
+  });
+
   Deno.test(`${name} goes out only when compress=true joins Accept-Encoding`, async () => {
     await using api = await serve();
     const data = `${await api.image("U8", 2000, 1500)}/data`;
@@ -77,6 +101,15 @@ for (const { name, pack, unpack } of CODINGS) {
   });
 }
 
+Deno.test("zstd as pzstd writes it, with a skippable frame before each, is read whole", async () => {
+  await using api = await serve();
+  const array = await api.array("U8", 200);
+  const skippable = Uint8Array.of(0x50, 0x2a, 0x4d, 0x18, 4, 0, 0, 0, 109, 0, 0, 0);
+  const body = concat([1, 2].flatMap((seed) => [skippable, zlib.zstdCompressSync(noise(100, seed))]));
+  await api.ok("PUT", `${array}/data`, body, { "content-encoding": "zstd" });
+  assertSameBytes(await api.read(`${array}/data`), concat([noise(100, 1), noise(100, 2)]));
+});
+
 Deno.test("deflate without its zlib header is taken too, and an unknown coding is a 415", async () => {
   await using api = await serve();
   const data = `${await api.image("U8", 10, 10)}/data`;
@@ -90,13 +123,20 @@ Deno.test("deflate without its zlib header is taken too, and an unknown coding i
   );
 });
 
-Deno.test("isWholeZstd() accepts exactly the ends of frames, however the bytes are split", () => {
+Deno.test("findZstdFrames() accepts exactly the ends of frames, however the bytes are split", () => {
   const skippable = Uint8Array.of(0x53, 0x2a, 0x4d, 0x18, 2, 0, 0, 0, 7, 7);
   const checked = zlib.zstdCompressSync(new Uint8Array(300_000), {
     params: { [zlib.constants.ZSTD_c_checksumFlag]: 1 },
   });
   const frames = [zlib.zstdCompressSync(noise(300)), skippable, checked];
   const all = Uint8Array.from(frames.flatMap((frame) => [...frame]));
+  function isWholeZstd(chunks: Uint8Array[]) {
+    try {
+      return Boolean([...findZstdFrames(chunks, () => {})]);
+    } catch {
+      return false;
+    }
+  }
   const whole = Array.from({ length: all.length + 1 }, (_, length) => length)
     .filter((length) => isWholeZstd([all.subarray(0, length >> 1), all.subarray(length >> 1, length)]));
   assertEquals(whole, [frames[0]!.length, frames[0]!.length + skippable.length, all.length]);

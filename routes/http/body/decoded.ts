@@ -14,7 +14,7 @@ export async function receiveDecoded(exchange: Exchange, ceiling: Ceiling, check
   const coding = codingOf(exchange.header("content-encoding"));
   if (!coding) return await receive(exchange, ceiling, checks.checkStart);
   const sent = await receive(exchange, ceiling);
-  const chunks = await inflate(sent.chunks, coding, exchange.transfer, (length, start) => {
+  const chunks = await inflate(exchange, sent.chunks, coding, (length, start) => {
     checks.checkInflated?.(length, start);
     checkCeiling(length, ceiling, true);
   });

@@ -1,14 +1,12 @@
 /** Reads a request's body into pooled memory, within the limits. */
-import { ServiceError, tooLarge } from "../../../src/base/errors.ts";
-import { type Chunks, concat, slice } from "../../../src/transfer/chunks.ts";
-import type { Watch } from "../../../src/transfer/budget.ts";
+import { tooLarge } from "../../../src/base/errors.ts";
+import { type Chunks, concat, slice, TURN_BYTES } from "../../../src/transfer/chunks.ts";
+import { Collector } from "../../../src/transfer/collector.ts";
 import { BLOCK_BYTES } from "../../../src/transfer/pool.ts";
 import { FREE_BYTES } from "../../../src/transfer/transfer.ts";
 import type { Exchange } from "../exchange.ts";
 import { closeReader, directReader, PieceReader } from "./arrivals.ts";
-
-/** Only so much counts as progress: fewer wake-ups are quicker, and a client that trickles has stalled. */
-const STEP_BYTES = 256 * 1024;
+import { cutOff, Stall, STEP_BYTES } from "./stall.ts";
 
 /** Enough to tell what kind of body it is. */
 export const START_BYTES = 256;
@@ -73,15 +71,13 @@ export function startOf(chunks: Chunks): Uint8Array {
   return concat(slice(chunks, 0, START_BYTES));
 }
 
-export function cutOff(cause?: unknown): ServiceError {
-  return new ServiceError("malformed_body", "The upload broke off before its end. Send it again", { cause });
-}
-
 /** Straight into pooled blocks. */
 async function readBlocks(exchange: Exchange, reader: ReadableStreamBYOBReader, length: number): Promise<Chunks> {
   const { transfer } = exchange;
   const chunks: Uint8Array[] = [];
   for (let total = 0; total < length; total += BLOCK_BYTES) {
+    // The reads of a quick sender resolve without the event loop turning.
+    if (total > 0 && total % TURN_BYTES === 0) await exchange.service.pacer.turn();
     const [space] = await transfer.whenRoom(() => transfer.allocate(Math.min(length - total, BLOCK_BYTES)));
     chunks.push(await fill(exchange, reader, space!));
   }
@@ -107,80 +103,29 @@ async function fill(exchange: Exchange, reader: ReadableStreamBYOBReader, space:
   return new Uint8Array(buffer, 0, size);
 }
 
-/** Copies each piece as it comes, the first ones into little memory. */
+/** For a body that is short, or of unknown length, or to be looked at early. */
 async function readPieces(
   exchange: Exchange,
   ceiling: Ceiling,
   length = Infinity,
   checkStart?: (start: Uint8Array) => void,
 ): Promise<Body> {
-  const { transfer } = exchange;
   using reader = new PieceReader(exchange, length <= FREE_BYTES);
   using stall = new Stall(exchange);
-  const chunks: Uint8Array[] = [];
-  let total = 0, room: Uint8Array = new Uint8Array();
-  for (let piece; total < length && (piece = await stall.during(reader.next()));) {
-    checkCeiling(total + piece.length, ceiling, true);
+  const body = new Collector(exchange.transfer, length);
+  for (let piece, turnEnd = TURN_BYTES; body.length < length && (piece = await stall.during(reader.next()));) {
+    checkCeiling(body.length + piece.length, ceiling, true);
     stall.received(piece.length);
-    while (piece.length > 0) {
-      if (room.length === 0) {
-        const wanted = Math.min(
-          length - total,
-          total > 0 ? BLOCK_BYTES : length <= FREE_BYTES ? length : FREE_BYTES / 2,
-        );
-        room = (await stall.except(transfer.whenRoom(() => transfer.allocate(wanted))))[0]!;
-        chunks.push(room);
-      }
-      const count = Math.min(room.length, piece.length);
-      room.set(piece.subarray(0, count));
-      [room, piece, total] = [room.subarray(count), piece.subarray(count), total + count];
-    }
-    if (total >= START_BYTES) {
-      checkStart?.(startOf(chunks));
+    if (body.isFullFor(piece)) stall.pause();
+    await body.add(piece);
+    if (checkStart && body.length >= START_BYTES) {
+      checkStart(startOf(body.chunks));
       checkStart = undefined;
     }
+    if (body.length < turnEnd) continue;
+    turnEnd += TURN_BYTES;
+    await exchange.service.pacer.turn();
   }
-  if (length !== Infinity && total < length) throw cutOff();
-  return { chunks: slice(chunks, 0, total), brokeOff: reader.brokeOff };
-}
-
-/** Refuses an upload whose sender makes no progress. */
-class Stall implements Disposable {
-  readonly #exchange: Exchange;
-  #watch: Watch | undefined;
-  #reject: ((error: ServiceError) => void) | undefined;
-  #bytes = 0;
-
-  constructor(exchange: Exchange) {
-    this.#exchange = exchange;
-  }
-
-  during<T>(reading: Promise<T>): Promise<T> {
-    const { service, transfer } = this.#exchange;
-    this.#watch ??= service.transfers.watch(transfer, (seconds) => {
-      const message = `The upload made no progress for ${seconds} seconds. Send it again`;
-      this.#reject?.(new ServiceError("upload_timeout", message));
-    });
-    return new Promise((resolve, reject) => {
-      this.#reject = reject;
-      reading.then(resolve, (cause) => reject(cutOff(cause)));
-    });
-  }
-
-  /** For a wait that is not the sender's fault. */
-  except<T>(waiting: Promise<T>): Promise<T> {
-    this[Symbol.dispose]();
-    return waiting;
-  }
-
-  received(bytes: number): void {
-    if ((this.#bytes += bytes) < STEP_BYTES) return;
-    this.#bytes = 0;
-    this.#watch?.progress();
-  }
-
-  [Symbol.dispose](): void {
-    this.#watch?.[Symbol.dispose]();
-    this.#watch = undefined;
-  }
+  if (length !== Infinity && body.length < length) throw cutOff();
+  return { chunks: body.chunks, brokeOff: reader.brokeOff };
 }

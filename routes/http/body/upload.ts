@@ -5,10 +5,11 @@ import { type Encoding, MEDIA_TYPES } from "../encodings.ts";
 import type { Exchange } from "../exchange.ts";
 import { codingOf } from "./compression.ts";
 import { receiveDecoded } from "./decoded.ts";
-import { jsonCeiling, parseJson } from "./json.ts";
+import { jsonCeiling, parseDataJson } from "./json.ts";
 import { type DeclaredKind, kindByStart, kindOfForm, kindOfType, unreadType, withHint } from "./kinds.ts";
 import { fileOfForm, type FormFile, isForm } from "./multipart.ts";
-import { type Body, bodyCeiling, checkCeiling, cutOff, declaredLength, startOf } from "./receive.ts";
+import { type Body, bodyCeiling, checkCeiling, declaredLength, startOf } from "./receive.ts";
+import { cutOff } from "./stall.ts";
 
 export type Upload =
   | { readonly kind: "raw"; readonly chunks: Chunks }
@@ -95,7 +96,7 @@ function rawOf({ chunks, brokeOff }: Body, target: RawTarget): Upload {
 /** A list that parses is whole, however its upload ended. */
 async function jsonOf(exchange: Exchange, chunks: Chunks) {
   checkCeiling(byteLengthOf(chunks), jsonCeiling(exchange));
-  const value = await parseJson(exchange, await exchange.transfer.join(chunks));
+  const value = await parseDataJson(exchange, await exchange.transfer.join(chunks));
   if (value === undefined) throw invalid("", "The body is empty, but it must be a JSON list");
   return { kind: "json" as const, value };
 }
@@ -113,7 +114,7 @@ async function readForm(exchange: Exchange): Promise<FormFile | undefined> {
   const contentType = exchange.header("content-type");
   if (!isForm(contentType)) return undefined;
   const { chunks } = await receiveDecoded(exchange, bodyCeiling(exchange));
-  const form = await fileOfForm(await exchange.transfer.join(chunks), contentType);
+  const form = await fileOfForm(await exchange.transfer.join(chunks), contentType, exchange.service.pacer);
   const misplaced = form.otherFields.find((name) => QUERY_NAMES.includes(name));
   if (misplaced) throw invalid(misplaced, `Put ${misplaced}= into the query: a form's fields are not read`);
   return form;
