@@ -21,8 +21,10 @@ export class Scratch implements Disposable {
     for (const [place, backends] of hiddenPlaces(plan)) {
       const shape = imageShapeOf(context.platform.library, place);
       const create = () => {
-        held.use(context.claimMemory(paddedBytes(shape)));
-        return held.use(ImageHandle.create(context.handle, shape, { backends: [...backends] }));
+        const bytes = paddedBytes(shape);
+        held.use(context.claimMemory(bytes));
+        const image = ImageHandle.create(context.handle, shape, { backends: [...backends] });
+        return held.adopt(image, () => context.discard(image, bytes));
       };
       this.hidden.set(place, Array.from({ length: place.split ? traitsOf(place.format).channels : 1 }, create));
     }
