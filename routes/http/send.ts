@@ -50,7 +50,7 @@ export function send(
 /** The server reads a chunk long after it is enqueued, so the memory is held until the whole response is done. */
 function stream(exchange: Exchange, chunks: Chunks, { completed }: Completion): ReadableStream<Uint8Array> {
   const remaining = pieces(chunks);
-  const watch = exchange.service.transfers.watch("reader", exchange.holder, () => finish(true));
+  const watch = exchange.service.transfers.watch(exchange.holder, () => finish(true), "reader");
   const finish = (stillRead: boolean) => {
     watch[Symbol.dispose]();
     remaining.return();

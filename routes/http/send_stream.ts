@@ -79,9 +79,9 @@ export function sendStream(
         }
         exchange.metrics.sent(sent);
         watch = exchange.service.transfers.watch(
-          "reader",
           undefined,
           () => fail(controller, new Error("The reader stalled")),
+          "reader",
         );
       } catch (error) {
         if (finished) return;

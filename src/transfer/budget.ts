@@ -57,7 +57,11 @@ export class TransferBudget {
   }
 
   /** @param transfer The memory that cutting the client off would free. */
-  watch(client: "sender" | "reader", transfer: Transfer | undefined, onStall: (seconds: number) => void): Watch {
+  watch(
+    transfer: Transfer | undefined,
+    onStall: (seconds: number) => void,
+    client: "sender" | "reader" = "sender",
+  ): Watch {
     const timeout = this.limits.transferTimeout * 1000 * (client === "reader" ? READER_TIMEOUTS : 1);
     const watched = { transfer, onStall, timeout, movedAt: this.#now };
     this.#watched.add(watched);

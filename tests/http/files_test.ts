@@ -66,7 +66,7 @@ Deno.test("the old content survives every kind of refused file", async () => {
     "SVG",
   );
   await assertProblem(api.send("PUT", IMAGE, "P5 100000 100000 255 "), 413, "too_large", "--max-pixels");
-  await assertProblem(api.send("PUT", `${IMAGE}?format=NV12`, PHOTO), 422, "unsupported_format", "convert");
+  await assertProblem(api.send("PUT", `${IMAGE}?format=2F32`, PHOTO), 422, "unsupported_format", "convert");
   await assertProblem(api.send("PUT", `${DATA}?as=png`, small), 422, "shape_mismatch", "8x8", "640x480");
   await assertProblem(api.send("PUT", `${DATA}?as=png&pitch=2000`, PHOTO), 422, "invalid_request", "raw");
   assertSameBytes(await api.read(DATA), api.pixels);

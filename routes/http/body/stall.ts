@@ -18,7 +18,7 @@ export class Stall implements Disposable {
 
   during<T>(reading: Promise<T>): Promise<T> {
     const { service, transfer } = this.#exchange;
-    this.#watch ??= service.transfers.watch("sender", transfer, (seconds) => {
+    this.#watch ??= service.transfers.watch(transfer, (seconds) => {
       const message = `The upload made no progress for ${seconds} seconds. Send it again`;
       this.#reject?.(new ServiceError("upload_timeout", message));
     });
