@@ -103,4 +103,47 @@ typedef struct {
     VPITransformConfig xfcfg;
 } VPITransformEstimatorParams;
 
+#pragma GCC visibility push(default)
+
+/* pyramid.c, gaussian_pyramid.c */
+VPIStatus vpiPyramidCreate(int32_t width, int32_t height, VPIImageFormat format, int32_t levels, float scale,
+                           uint64_t flags, VPIPyramid *out);
+void vpiPyramidDestroy(VPIPyramid handle);
+VPIStatus vpiSubmitGaussianPyramidGenerator(VPIStream stream, uint64_t backend, VPIImage input, VPIPyramid output,
+                                            VPIBorderExtension border);
+
+/* harris.c */
+VPIStatus vpiInitHarrisCornerDetectorParams(VPIHarrisCornerDetectorParams *params);
+VPIStatus vpiCreateHarrisCornerDetector(uint64_t backends, int32_t width, int32_t height, VPIPayload *out);
+VPIStatus vpiSubmitHarrisCornerDetector(VPIStream stream, uint64_t backend, VPIPayload handle, VPIImage input,
+                                        VPIArray corners, VPIArray scores, const VPIHarrisCornerDetectorParams *params);
+
+/* optical_flow.c */
+VPIStatus vpiInitOpticalFlowPyrLKParams(uint64_t backends, VPIOpticalFlowPyrLKParams *params);
+VPIStatus vpiCreateOpticalFlowPyrLK(uint64_t backends, int32_t width, int32_t height, VPIImageFormat format,
+                                    int32_t levels, float scale, VPIPayload *out);
+VPIStatus vpiSubmitOpticalFlowPyrLK(VPIStream stream, uint64_t backend, VPIPayload handle, VPIPyramid previous,
+                                    VPIPyramid current, VPIArray from, VPIArray to, VPIArray status,
+                                    const VPIOpticalFlowPyrLKParams *params);
+
+/* orb.c */
+VPIStatus vpiInitORBParams(VPIORBParams *params);
+VPIStatus vpiCreateORBFeatureDetector(uint64_t backends, int32_t capacity, VPIPayload *out);
+VPIStatus vpiSubmitORBFeatureDetector(VPIStream stream, uint64_t backend, VPIPayload handle, VPIPyramid input,
+                                      VPIArray corners, VPIArray descriptors, const VPIORBParams *params,
+                                      VPIBorderExtension border);
+
+/* matcher.c */
+VPIStatus vpiSubmitBruteForceMatcher(VPIStream stream, uint64_t backend, VPIArray queries, VPIArray references,
+                                     VPINormType norm, int32_t most, VPIArray matches, uint32_t flags);
+
+/* transform_estimator.c */
+VPIStatus vpiInitTransformEstimatorParams(VPITransformType type, VPITransformEstimatorParams *params);
+VPIStatus vpiCreateTransformEstimator(uint64_t backends, int32_t capacity, VPIPayload *out);
+VPIStatus vpiSubmitTransformEstimator(VPIStream stream, uint64_t backend, VPIPayload handle, VPIArray sources,
+                                      VPIArray targets, VPIArray matches, VPIArray transform, VPIArray inliers,
+                                      const VPITransformEstimatorParams *params);
+
+#pragma GCC visibility pop
+
 #endif

@@ -1,3 +1,5 @@
 import type { Operation } from "../declaration.ts";
+import { denoise } from "./denoise.ts";
+import { subtractBackground } from "./subtract_background.ts";
 
-export const TEMPORAL: readonly Operation[] = [];
+export const TEMPORAL: readonly Operation[] = [subtractBackground, denoise];
