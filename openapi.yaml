@@ -2734,6 +2734,709 @@ components:
         - MIRROR
         - LIMITED
       description: What lies outside the image. The default, `LIMITED`, skips pixels near the edge.
+    MedianRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        size:
+          type: integer
+          minimum: 1
+          maximum: 11
+          description: The width and height of a square kernel. The default is 3.
+        kernel:
+          type: array
+          items:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+              maximum: 1
+            maxItems: 11
+          maxItems: 11
+          description: "In place of `size`: rows of 0 and 1. It is flipped, as in `convolve`."
+        border:
+          $ref: "#/components/schemas/RankBorder"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Remove specks with a median filter.
+      example:
+        input: photo
+        output: result
+        size: 5
+    RankBorder:
+      type: string
+      enum:
+        - ZERO
+        - CLAMP
+        - REFLECT
+        - MIRROR
+        - LIMITED
+      description: What lies outside the image. `REFLECT` repeats the edge's pixel and `MIRROR` does not. `LIMITED` leaves
+        such pixels out. The default is `CLAMP`.
+    ErodeRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        size:
+          type: integer
+          minimum: 1
+          maximum: 11
+          description: The width and height of a square kernel. The default is 3.
+        kernel:
+          type: array
+          items:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+              maximum: 1
+            maxItems: 11
+          maxItems: 11
+          description: "In place of `size`: rows of 0 and 1. It is flipped, as in `convolve`."
+        border:
+          $ref: "#/components/schemas/RankBorder"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Shrink an image's bright parts.
+      example:
+        input: photo
+        output: result
+        size: 5
+    DilateRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        size:
+          type: integer
+          minimum: 1
+          maximum: 11
+          description: The width and height of a square kernel. The default is 3.
+        kernel:
+          type: array
+          items:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+              maximum: 1
+            maxItems: 11
+          maxItems: 11
+          description: "In place of `size`: rows of 0 and 1. It is flipped, as in `convolve`."
+        border:
+          $ref: "#/components/schemas/RankBorder"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Grow an image's bright parts.
+      example:
+        input: photo
+        output: result
+        size: 5
+    BilateralRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        size:
+          type: integer
+          minimum: 1
+          maximum: 11
+          description: "The kernel's width and height: odd."
+        sigmaRange:
+          type: number
+          minimum: 1e-30
+          maximum: 3e+38
+          description: How different a neighbour's value may be and still count, as a standard deviation.
+        sigmaSpace:
+          type: number
+          minimum: 0.001
+          maximum: 3e+38
+          description: The same for its distance, in pixels.
+        border:
+          $ref: "#/components/schemas/Border"
+      required:
+        - input
+        - output
+        - size
+        - sigmaRange
+        - sigmaSpace
+      additionalProperties: false
+      description: Blur an image but keep its edges.
+      example:
+        input: photo
+        output: result
+        size: 5
+        sigmaRange: 30
+        sigmaSpace: 1.7
+    ConvolveRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        kernel:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+            maxItems: 11
+          maxItems: 11
+          description: Rows of weights. It is flipped, and not normalised.
+        kernelX:
+          type: array
+          items:
+            type: number
+            minimum: -3e+38
+            maximum: 3e+38
+          maxItems: 11
+          description: "With `kernelY`, in place of `kernel`: the weights across."
+        kernelY:
+          type: array
+          items:
+            type: number
+            minimum: -3e+38
+            maximum: 3e+38
+          maxItems: 11
+          description: The weights down.
+        format:
+          type: string
+          enum:
+            - U8
+            - U8_BL
+            - U8_BL16
+            - S8
+            - U16
+            - U32
+            - S32
+            - S16
+            - S16_BL
+            - S16_BL16
+            - 2S16
+            - 2S16_BL
+            - 2S16_BL16
+            - F32
+            - F64
+            - 2F32
+            - Y8
+            - Y8_BL
+            - Y8_BL16
+            - Y8_ER
+            - Y8_ER_BL
+            - Y8_ER_BL16
+            - Y16
+            - Y16_BL
+            - Y16_BL16
+            - Y16_ER
+            - Y16_ER_BL
+            - Y16_ER_BL16
+            - NV12
+            - NV12_BL
+            - NV12_BL16
+            - NV12_ER
+            - NV12_ER_BL
+            - NV12_ER_BL16
+            - NV24
+            - NV24_BL
+            - NV24_BL16
+            - NV24_ER
+            - NV24_ER_BL
+            - NV24_ER_BL16
+            - UYVY
+            - UYVY_BL
+            - UYVY_BL16
+            - UYVY_ER
+            - UYVY_ER_BL
+            - UYVY_ER_BL16
+            - YUYV
+            - YUYV_BL
+            - YUYV_BL16
+            - YUYV_ER
+            - YUYV_ER_BL
+            - YUYV_ER_BL16
+            - RGB8
+            - BGR8
+            - RGBA8
+            - BGRA8
+            - RGB8p
+            - BGR8p
+            - RGBA8p
+            - BGRA8p
+          description: Of a grey input's output, such as `F32` for negative results.
+        border:
+          $ref: "#/components/schemas/Border"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Convolve an image with a kernel.
+      example:
+        input: photo
+        output: result
+        kernel:
+          - - 0
+            - -1
+            - 0
+          - - -1
+            - 5
+            - -1
+          - - 0
+            - -1
+            - 0
+    EqualizeRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, only the luma changes.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Spread an image's brightness over its whole range.
+      example:
+        input: photo
+        output: result
+    CannyRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, its grey.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        weak:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: A gradient of at least this is an edge if it is chained to a strong one.
+        strong:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: A gradient above this is an edge. A step of 1 has a gradient of 4 by default.
+        norm:
+          $ref: "#/components/schemas/GradientNorm"
+        gradient:
+          $ref: "#/components/schemas/Gradient"
+        gradientSize:
+          type: integer
+          minimum: 3
+          maximum: 7
+          description: 3, 5 or 7. The default is 3.
+        edgeValue:
+          type: integer
+          minimum: 0
+          maximum: 255
+          description: The default is 255.
+        nonEdgeValue:
+          type: integer
+          minimum: 0
+          maximum: 255
+          description: The default is 0.
+      required:
+        - input
+        - output
+        - weak
+        - strong
+      additionalProperties: false
+      description: Find edges with Canny's detector.
+      example:
+        input: photo
+        output: result
+        weak: 50
+        strong: 150
+    GradientNorm:
+      type: string
+      enum:
+        - L1
+        - L2
+      description: How a gradient's two parts make its magnitude. The default is `L2`.
+    Gradient:
+      type: string
+      enum:
+        - SOBEL
+        - BLUR_PREWITT
+      description: How the gradient is found. The default is `SOBEL`.
+    StatsRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        mask:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: An image of the same size. Only pixels where it is not 0 count.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The array to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        compute:
+          $ref: "#/components/schemas/Statistic"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Measure the mean and variance of each channel.
+      example:
+        input: photo
+        output: result
+    Statistic:
+      type: string
+      enum:
+        - PIXEL_COUNT
+        - SUM
+        - MEAN
+        - VARIANCE
+        - COVARIANCE
+      description: What to compute. From `MEAN` on, each includes those before it. The default, `COVARIANCE`, gives all.
+    MinMaxRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, its grey.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The array to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        find:
+          $ref: "#/components/schemas/Extreme"
+        capacity:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is 65536, or one for each pixel.
+      required:
+        - input
+        - output
+        - find
+      additionalProperties: false
+      description: Find the pixels with the lowest or the highest value.
+      example:
+        input: photo
+        output: result
+        find: MAX
+    Extreme:
+      type: string
+      enum:
+        - MIN
+        - MAX
+      description: The lowest value, or the highest.
+    WarpPerspectiveRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        transform:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "In place of `matrix`: an array whose first element is the matrix."
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        matrix:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+          description: "From the input's pixels to the output's: 3x3, or 2x3 if it is affine."
+        inverse:
+          type: boolean
+          description: With true, the matrix leads from the output to the input.
+        width:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is the input's.
+        height:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is the input's.
+        interpolation:
+          $ref: "#/components/schemas/Interpolation"
+        border:
+          $ref: "#/components/schemas/WarpBorder"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Warp an image with a homography.
+      example:
+        input: photo
+        output: result
+        matrix:
+          - - 0.9
+            - 0.1
+            - 10
+          - - -0.1
+            - 0.9
+            - 30
+          - - 0
+            - 0.0002
+            - 1
+    WarpBorder:
+      type: string
+      enum:
+        - ZERO
+      description: What lies outside the image. VPI's perspective warp has only `ZERO`.
+    RemapRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        map:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "A `2F32` image: the x and y at which each output pixel is read."
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        interpolation:
+          $ref: "#/components/schemas/Interpolation"
+        border:
+          $ref: "#/components/schemas/RemapBorder"
+      required:
+        - input
+        - map
+        - output
+      additionalProperties: false
+      description: Move pixels to where a map says.
+      example:
+        input: photo
+        output: result
+        map: map
+    RemapBorder:
+      type: string
+      enum:
+        - ZERO
+        - CLAMP
+        - REFLECT
+        - MIRROR
+      description: What lies outside the image. `REFLECT` repeats the edge's pixel and `MIRROR` does not. The default is `ZERO`.
+    UndistortRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        cameraMatrix:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+          description: "As OpenCV's calibration gives it: `[[fx, skew, cx], [0, fy, cy], [0, 0, 1]]`."
+        coefficients:
+          type: array
+          items:
+            type: number
+            minimum: -3e+38
+            maximum: 3e+38
+          description: "In OpenCV's order: k1, k2, p1, p2, then k3, then k4, k5, k6. A fisheye has k1 to k4."
+        model:
+          $ref: "#/components/schemas/LensModel"
+        mapping:
+          $ref: "#/components/schemas/FisheyeMapping"
+        newCameraMatrix:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+          description: Of the output, 3x3 or a projection of 3x4. The default is `cameraMatrix`.
+        rotation:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+          description: 3x3, from the camera to the new one, as OpenCV's `stereoRectify` gives it.
+        width:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is the input's.
+        height:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is the input's.
+        interpolation:
+          $ref: "#/components/schemas/Interpolation"
+        border:
+          $ref: "#/components/schemas/RemapBorder"
+      required:
+        - input
+        - output
+        - cameraMatrix
+        - coefficients
+      additionalProperties: false
+      description: Correct a lens's distortion.
+      example:
+        input: photo
+        output: result
+        cameraMatrix:
+          - - 600
+            - 0
+            - 320
+          - - 0
+            - 600
+            - 240
+          - - 0
+            - 0
+            - 1
+        coefficients:
+          - -0.3
+          - 0.1
+          - 0
+          - 0
+          - 0
+    LensModel:
+      type: string
+      enum:
+        - POLYNOMIAL
+        - FISHEYE
+      description: "`POLYNOMIAL`, the default, is that of OpenCV's `calibrateCamera`, and `FISHEYE` of its `fisheye`."
+    FisheyeMapping:
+      type: string
+      enum:
+        - EQUIDISTANT
+        - EQUISOLID
+        - ORTHOGRAPHIC
+        - STEREOGRAPHIC
+      description: How a fisheye lens turns an angle into a radius. The default, `EQUIDISTANT`, is OpenCV's.
     ApriltagsRequest:
       type: object
       properties:
@@ -3033,6 +3736,18 @@ components:
         - $ref: "#/components/schemas/BoxStep"
         - $ref: "#/components/schemas/HistogramStep"
         - $ref: "#/components/schemas/FastCornersStep"
+        - $ref: "#/components/schemas/MedianStep"
+        - $ref: "#/components/schemas/ErodeStep"
+        - $ref: "#/components/schemas/DilateStep"
+        - $ref: "#/components/schemas/BilateralStep"
+        - $ref: "#/components/schemas/ConvolveStep"
+        - $ref: "#/components/schemas/EqualizeStep"
+        - $ref: "#/components/schemas/CannyStep"
+        - $ref: "#/components/schemas/StatsStep"
+        - $ref: "#/components/schemas/MinMaxStep"
+        - $ref: "#/components/schemas/WarpPerspectiveStep"
+        - $ref: "#/components/schemas/RemapStep"
+        - $ref: "#/components/schemas/UndistortStep"
         - $ref: "#/components/schemas/ApriltagsStep"
         - $ref: "#/components/schemas/TagPosesStep"
         - $ref: "#/components/schemas/StereoStep"
@@ -3046,6 +3761,18 @@ components:
           box: "#/components/schemas/BoxStep"
           histogram: "#/components/schemas/HistogramStep"
           fast-corners: "#/components/schemas/FastCornersStep"
+          median: "#/components/schemas/MedianStep"
+          erode: "#/components/schemas/ErodeStep"
+          dilate: "#/components/schemas/DilateStep"
+          bilateral: "#/components/schemas/BilateralStep"
+          convolve: "#/components/schemas/ConvolveStep"
+          equalize: "#/components/schemas/EqualizeStep"
+          canny: "#/components/schemas/CannyStep"
+          stats: "#/components/schemas/StatsStep"
+          min-max: "#/components/schemas/MinMaxStep"
+          warp-perspective: "#/components/schemas/WarpPerspectiveStep"
+          remap: "#/components/schemas/RemapStep"
+          undistort: "#/components/schemas/UndistortStep"
           apriltags: "#/components/schemas/ApriltagsStep"
           tag-poses: "#/components/schemas/TagPosesStep"
           stereo: "#/components/schemas/StereoStep"
@@ -3326,6 +4053,623 @@ components:
         - output
       additionalProperties: false
       description: Find corners with the FAST detector.
+    MedianStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - median
+          default: median
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        size:
+          type: integer
+          minimum: 1
+          maximum: 11
+          description: The width and height of a square kernel. The default is 3.
+        kernel:
+          type: array
+          items:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+              maximum: 1
+            maxItems: 11
+          maxItems: 11
+          description: "In place of `size`: rows of 0 and 1. It is flipped, as in `convolve`."
+        border:
+          $ref: "#/components/schemas/RankBorder"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Remove specks with a median filter.
+    ErodeStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - erode
+          default: erode
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        size:
+          type: integer
+          minimum: 1
+          maximum: 11
+          description: The width and height of a square kernel. The default is 3.
+        kernel:
+          type: array
+          items:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+              maximum: 1
+            maxItems: 11
+          maxItems: 11
+          description: "In place of `size`: rows of 0 and 1. It is flipped, as in `convolve`."
+        border:
+          $ref: "#/components/schemas/RankBorder"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Shrink an image's bright parts.
+    DilateStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - dilate
+          default: dilate
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        size:
+          type: integer
+          minimum: 1
+          maximum: 11
+          description: The width and height of a square kernel. The default is 3.
+        kernel:
+          type: array
+          items:
+            type: array
+            items:
+              type: integer
+              minimum: 0
+              maximum: 1
+            maxItems: 11
+          maxItems: 11
+          description: "In place of `size`: rows of 0 and 1. It is flipped, as in `convolve`."
+        border:
+          $ref: "#/components/schemas/RankBorder"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Grow an image's bright parts.
+    BilateralStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - bilateral
+          default: bilateral
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        size:
+          type: integer
+          minimum: 1
+          maximum: 11
+          description: "The kernel's width and height: odd."
+        sigmaRange:
+          type: number
+          minimum: 1e-30
+          maximum: 3e+38
+          description: How different a neighbour's value may be and still count, as a standard deviation.
+        sigmaSpace:
+          type: number
+          minimum: 0.001
+          maximum: 3e+38
+          description: The same for its distance, in pixels.
+        border:
+          $ref: "#/components/schemas/Border"
+      required:
+        - input
+        - output
+        - size
+        - sigmaRange
+        - sigmaSpace
+      additionalProperties: false
+      description: Blur an image but keep its edges.
+    ConvolveStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - convolve
+          default: convolve
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        kernel:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+            maxItems: 11
+          maxItems: 11
+          description: Rows of weights. It is flipped, and not normalised.
+        kernelX:
+          type: array
+          items:
+            type: number
+            minimum: -3e+38
+            maximum: 3e+38
+          maxItems: 11
+          description: "With `kernelY`, in place of `kernel`: the weights across."
+        kernelY:
+          type: array
+          items:
+            type: number
+            minimum: -3e+38
+            maximum: 3e+38
+          maxItems: 11
+          description: The weights down.
+        format:
+          type: string
+          enum:
+            - U8
+            - U8_BL
+            - U8_BL16
+            - S8
+            - U16
+            - U32
+            - S32
+            - S16
+            - S16_BL
+            - S16_BL16
+            - 2S16
+            - 2S16_BL
+            - 2S16_BL16
+            - F32
+            - F64
+            - 2F32
+            - Y8
+            - Y8_BL
+            - Y8_BL16
+            - Y8_ER
+            - Y8_ER_BL
+            - Y8_ER_BL16
+            - Y16
+            - Y16_BL
+            - Y16_BL16
+            - Y16_ER
+            - Y16_ER_BL
+            - Y16_ER_BL16
+            - NV12
+            - NV12_BL
+            - NV12_BL16
+            - NV12_ER
+            - NV12_ER_BL
+            - NV12_ER_BL16
+            - NV24
+            - NV24_BL
+            - NV24_BL16
+            - NV24_ER
+            - NV24_ER_BL
+            - NV24_ER_BL16
+            - UYVY
+            - UYVY_BL
+            - UYVY_BL16
+            - UYVY_ER
+            - UYVY_ER_BL
+            - UYVY_ER_BL16
+            - YUYV
+            - YUYV_BL
+            - YUYV_BL16
+            - YUYV_ER
+            - YUYV_ER_BL
+            - YUYV_ER_BL16
+            - RGB8
+            - BGR8
+            - RGBA8
+            - BGRA8
+            - RGB8p
+            - BGR8p
+            - RGBA8p
+            - BGRA8p
+          description: Of a grey input's output, such as `F32` for negative results.
+        border:
+          $ref: "#/components/schemas/Border"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Convolve an image with a kernel.
+    EqualizeStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - equalize
+          default: equalize
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, only the luma changes.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Spread an image's brightness over its whole range.
+    CannyStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - canny
+          default: canny
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, its grey.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        weak:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: A gradient of at least this is an edge if it is chained to a strong one.
+        strong:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: A gradient above this is an edge. A step of 1 has a gradient of 4 by default.
+        norm:
+          $ref: "#/components/schemas/GradientNorm"
+        gradient:
+          $ref: "#/components/schemas/Gradient"
+        gradientSize:
+          type: integer
+          minimum: 3
+          maximum: 7
+          description: 3, 5 or 7. The default is 3.
+        edgeValue:
+          type: integer
+          minimum: 0
+          maximum: 255
+          description: The default is 255.
+        nonEdgeValue:
+          type: integer
+          minimum: 0
+          maximum: 255
+          description: The default is 0.
+      required:
+        - input
+        - output
+        - weak
+        - strong
+      additionalProperties: false
+      description: Find edges with Canny's detector.
+    StatsStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - stats
+          default: stats
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        mask:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: An image of the same size. Only pixels where it is not 0 count.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The array to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        compute:
+          $ref: "#/components/schemas/Statistic"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Measure the mean and variance of each channel.
+    MinMaxStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - min-max
+          default: min-max
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, its grey.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The array to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        find:
+          $ref: "#/components/schemas/Extreme"
+        capacity:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is 65536, or one for each pixel.
+      required:
+        - input
+        - output
+        - find
+      additionalProperties: false
+      description: Find the pixels with the lowest or the highest value.
+    WarpPerspectiveStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - warp-perspective
+          default: warp-perspective
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        transform:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "In place of `matrix`: an array whose first element is the matrix."
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        matrix:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+          description: "From the input's pixels to the output's: 3x3, or 2x3 if it is affine."
+        inverse:
+          type: boolean
+          description: With true, the matrix leads from the output to the input.
+        width:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is the input's.
+        height:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is the input's.
+        interpolation:
+          $ref: "#/components/schemas/Interpolation"
+        border:
+          $ref: "#/components/schemas/WarpBorder"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Warp an image with a homography.
+    RemapStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - remap
+          default: remap
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        map:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "A `2F32` image: the x and y at which each output pixel is read."
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        interpolation:
+          $ref: "#/components/schemas/Interpolation"
+        border:
+          $ref: "#/components/schemas/RemapBorder"
+      required:
+        - input
+        - map
+        - output
+      additionalProperties: false
+      description: Move pixels to where a map says.
+    UndistortStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - undistort
+          default: undistort
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        cameraMatrix:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+          description: "As OpenCV's calibration gives it: `[[fx, skew, cx], [0, fy, cy], [0, 0, 1]]`."
+        coefficients:
+          type: array
+          items:
+            type: number
+            minimum: -3e+38
+            maximum: 3e+38
+          description: "In OpenCV's order: k1, k2, p1, p2, then k3, then k4, k5, k6. A fisheye has k1 to k4."
+        model:
+          $ref: "#/components/schemas/LensModel"
+        mapping:
+          $ref: "#/components/schemas/FisheyeMapping"
+        newCameraMatrix:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+          description: Of the output, 3x3 or a projection of 3x4. The default is `cameraMatrix`.
+        rotation:
+          type: array
+          items:
+            type: array
+            items:
+              type: number
+              minimum: -3e+38
+              maximum: 3e+38
+          description: 3x3, from the camera to the new one, as OpenCV's `stereoRectify` gives it.
+        width:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is the input's.
+        height:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: Of the output. The default is the input's.
+        interpolation:
+          $ref: "#/components/schemas/Interpolation"
+        border:
+          $ref: "#/components/schemas/RemapBorder"
+      required:
+        - input
+        - output
+        - cameraMatrix
+        - coefficients
+      additionalProperties: false
+      description: Correct a lens's distortion.
     ApriltagsStep:
       type: object
       properties:
@@ -6907,6 +8251,1322 @@ paths:
                 truncated: false
               schema:
                 $ref: "#/components/schemas/ArrayResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/median:
+    post:
+      operationId: runMedian
+      tags:
+        - Operations
+      summary: Remove specks with a median filter
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              size: 5
+            schema:
+              $ref: "#/components/schemas/MedianRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/erode:
+    post:
+      operationId: runErode
+      tags:
+        - Operations
+      summary: Shrink an image's bright parts
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              size: 5
+            schema:
+              $ref: "#/components/schemas/ErodeRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/dilate:
+    post:
+      operationId: runDilate
+      tags:
+        - Operations
+      summary: Grow an image's bright parts
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              size: 5
+            schema:
+              $ref: "#/components/schemas/DilateRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/bilateral:
+    post:
+      operationId: runBilateral
+      tags:
+        - Operations
+      summary: Blur an image but keep its edges
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              size: 5
+              sigmaRange: 30
+              sigmaSpace: 1.7
+            schema:
+              $ref: "#/components/schemas/BilateralRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/convolve:
+    post:
+      operationId: runConvolve
+      tags:
+        - Operations
+      summary: Convolve an image with a kernel
+      description: VPI has it on CPU, CUDA or PVA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              kernel:
+                - - 0
+                  - -1
+                  - 0
+                - - -1
+                  - 5
+                  - -1
+                - - 0
+                  - -1
+                  - 0
+            schema:
+              $ref: "#/components/schemas/ConvolveRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/equalize:
+    post:
+      operationId: runEqualize
+      tags:
+        - Operations
+      summary: Spread an image's brightness over its whole range
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+            schema:
+              $ref: "#/components/schemas/EqualizeRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/canny:
+    post:
+      operationId: runCanny
+      tags:
+        - Operations
+      summary: Find edges with Canny's detector
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              weak: 50
+              strong: 150
+            schema:
+              $ref: "#/components/schemas/CannyRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/stats:
+    post:
+      operationId: runStats
+      tags:
+        - Operations
+      summary: Measure the mean and variance of each channel
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+            schema:
+              $ref: "#/components/schemas/StatsRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: corners
+                  kind: array
+                  type: KEYPOINT_F32
+                  size: 212
+                  capacity: 1000
+                  strideBytes: 8
+                  elementBytes: 8
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: corners
+                    kind: array
+                    type: KEYPOINT_F32
+                    size: 212
+                    capacity: 1000
+                    strideBytes: 8
+                    elementBytes: 8
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+                truncated: false
+              schema:
+                $ref: "#/components/schemas/ArrayResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/min-max:
+    post:
+      operationId: runMinMax
+      tags:
+        - Operations
+      summary: Find the pixels with the lowest or the highest value
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              find: MAX
+            schema:
+              $ref: "#/components/schemas/MinMaxRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: corners
+                  kind: array
+                  type: KEYPOINT_F32
+                  size: 212
+                  capacity: 1000
+                  strideBytes: 8
+                  elementBytes: 8
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: corners
+                    kind: array
+                    type: KEYPOINT_F32
+                    size: 212
+                    capacity: 1000
+                    strideBytes: 8
+                    elementBytes: 8
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+                truncated: false
+              schema:
+                $ref: "#/components/schemas/ArrayResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/warp-perspective:
+    post:
+      operationId: runWarpPerspective
+      tags:
+        - Operations
+      summary: Warp an image with a homography
+      description: VPI has it on CPU, CUDA or VIC.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              matrix:
+                - - 0.9
+                  - 0.1
+                  - 10
+                - - -0.1
+                  - 0.9
+                  - 30
+                - - 0
+                  - 0.0002
+                  - 1
+            schema:
+              $ref: "#/components/schemas/WarpPerspectiveRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/remap:
+    post:
+      operationId: runRemap
+      tags:
+        - Operations
+      summary: Move pixels to where a map says
+      description: VPI has it on CPU, CUDA or VIC.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              map: map
+            schema:
+              $ref: "#/components/schemas/RemapRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/undistort:
+    post:
+      operationId: runUndistort
+      tags:
+        - Operations
+      summary: Correct a lens's distortion
+      description: VPI has it on CPU, CUDA or VIC.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              cameraMatrix:
+                - - 600
+                  - 0
+                  - 320
+                - - 0
+                  - 600
+                  - 240
+                - - 0
+                  - 0
+                  - 1
+              coefficients:
+                - -0.3
+                - 0.1
+                - 0
+                - 0
+                - 0
+            schema:
+              $ref: "#/components/schemas/UndistortRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":

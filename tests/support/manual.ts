@@ -11,6 +11,8 @@ interface ExampleOptions extends TestOptions {
   files?: Record<string, Uint8Array>;
   /** Picks the blocks to run. */
   only?(block: string): boolean;
+  /** Changes the script, such as to put a file in place of a device. */
+  rewrite?(script: string): string;
 }
 
 /** A page's shell blocks that use curl, as one script. A request must succeed unless its comment starts with a status. */
@@ -19,10 +21,11 @@ export async function runExamples(page: string, options?: ExampleOptions) {
   const blocks = (await read(page)).match(/(?<=^```sh\n).*?(?=^```$)/gms)!.filter((block) =>
     block.includes("curl ") && (options?.only?.(block) ?? true)
   );
-  const script = blocks.join("").replaceAll("localhost:8080", new URL(api.url).host).replace(
-    /^deno task start.*/gm,
-    "",
-  );
+  const script = (options?.rewrite ?? String)(blocks.join("")).replaceAll("localhost:8080", new URL(api.url).host)
+    .replace(
+      /^deno task start.*/gm,
+      "",
+    );
   using folder = temporaryFolder();
   const cwd = folder.path;
   await Deno.copyFile(`${ROOT}/tests/fixtures/photo.jpg`, `${cwd}/photo.jpg`);
