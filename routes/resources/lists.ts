@@ -5,7 +5,9 @@ import { ok, type Reply } from "../http/reply.ts";
 
 /** A longer list is written piece by piece, as its reader takes it. */
 const SHORT_ITEMS = 256;
-const PIECE_CHARACTERS = 256 * 1024;
+/** Larger pieces outlive two collections of young objects, and then pile up among the old. */
+const PIECE_CHARACTERS = 16 * 1024;
+const ITEMS_PER_TURN = 1000;
 const ID_BYTES = 8;
 
 /** The part of a collection that the query asks for, with no more in memory than its ids and one piece of text. */
@@ -22,6 +24,7 @@ export async function listPage<Item extends { readonly id: string }, Json>(
   }
   // A piece exists as text and as bytes.
   await exchange.transfer.reserve(length * ID_BYTES + 2 * PIECE_CHARACTERS);
+  await exchange.service.pacer.turn();
   const { ids, next } = collection.page(query);
   const stream = pieces(exchange.service.pacer, ids, next, (id) => {
     const item = collection.find(id);
@@ -38,16 +41,15 @@ async function* pieces(
   describe: (id: string) => unknown,
 ) {
   let text = '{"items":[', separator = "";
-  await pacer.turn();
-  for (const id of ids) {
-    const item = describe(id);
+  for (let index = 0; index < ids.length; index++) {
+    if (index % ITEMS_PER_TURN === 0) await pacer.turn();
+    const item = describe(ids[index]!);
     if (item === undefined) continue;
     text += separator + JSON.stringify(item);
     separator = ",";
     if (text.length < PIECE_CHARACTERS) continue;
     yield text;
     text = "";
-    await pacer.turn();
   }
   yield `${text}]${next === undefined ? "" : `,"next":${JSON.stringify(next)}`}}`;
 }

@@ -24,8 +24,30 @@ const LIMITS = {
 } as const;
 
 /** Counts until it is disposed of. Doing that twice is harmless. */
-export interface Claim extends Disposable {
-  readonly bytes: number;
+export class Claim implements Disposable {
+  readonly #total: Usage;
+  readonly #kind: Counted | undefined;
+  #owner: Usage | undefined;
+
+  constructor(total: Usage, owner: Usage, kind: Counted | undefined, readonly bytes: number) {
+    this.#total = total;
+    this.#owner = owner;
+    this.#kind = kind;
+    this.#add(total, 1);
+    this.#add(owner, 1);
+  }
+
+  [Symbol.dispose](): void {
+    if (!this.#owner) return;
+    this.#add(this.#total, -1);
+    this.#add(this.#owner, -1);
+    this.#owner = undefined;
+  }
+
+  #add(usage: Usage, sign: number): void {
+    if (this.#kind) usage[this.#kind] += sign;
+    usage.bytes += sign * this.bytes;
+  }
 }
 
 const PAGE = 4096;
@@ -53,21 +75,7 @@ export class Quota {
   claimMemory(owner: Usage, bytes: number, kind?: Counted): Claim {
     const pages = Math.ceil(bytes / PAGE) * PAGE;
     this.checkMemory(pages);
-    const add = (sign: number) => {
-      for (const usage of [this.usage, owner]) {
-        if (kind) usage[kind] += sign;
-        usage.bytes += sign * pages;
-      }
-    };
-    add(1);
-    let held = true;
-    return {
-      bytes: pages,
-      [Symbol.dispose]() {
-        if (held) add(-1);
-        held = false;
-      },
-    };
+    return new Claim(this.usage, owner, kind, pages);
   }
 
   checkMemory(bytes: number): void {

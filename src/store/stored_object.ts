@@ -4,6 +4,7 @@ import type { Chunks } from "../transfer/chunks.ts";
 import { needsCpu } from "./backends.ts";
 import type { Context } from "./context.ts";
 import { ServiceError } from "../base/errors.ts";
+import { inSteps } from "../base/pacer.ts";
 import { hex } from "../base/wording.ts";
 import { type Lease, LockFamily } from "./locks.ts";
 import type { Claim } from "./quota.ts";
@@ -40,7 +41,8 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
     this.context = parts.context;
     this.id = parts.id;
     this.handle = parts.handle;
-    this.backends = described.backends;
+    // A copy has no spare capacity.
+    this.backends = described.backends.slice();
     this.#flags = hex(described.flags);
     this.#claim = parts.claim;
     this.#revision = parts.context.nextRevision();
@@ -198,6 +200,17 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
   /** Throws if anything stands in the way of a delete that is not forced. */
   checkDeletable(advice = "Release the lock, or delete with ?force=true"): void {
     this.root.#locks?.checkUnlocked(this, advice);
+  }
+
+  /** Its views and theirs, each after its parent. */
+  protected descendants(): StoredObject[] {
+    return [];
+  }
+
+  /** As {@link destroy}, without holding up other requests if it has very many views. */
+  delete(): Promise<void> {
+    const family = [this, ...this.descendants()].reverse();
+    return this.context.paced([this], inSteps(family, 64, (object) => object.destroy()));
   }
 
   /** Destroys it with its views and their locks. Doing so twice is harmless. */

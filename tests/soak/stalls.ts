@@ -38,11 +38,9 @@ function curl(...args: string[]): Promise<string> {
   return check(["curl", "-sSf", "-o", "/dev/null", ...args]);
 }
 
-async function many(count: number, request: (index: number) => Promise<unknown>): Promise<void> {
-  let next = 0;
-  await Promise.all(Array.from({ length: 16 }, async () => {
-    while (next < count) await request(next++);
-  }));
+/** A fragment is not sent, but curl repeats the request for each number in it. */
+async function postMany(count: number, url: string, body: object): Promise<void> {
+  await check(["sh", "-c", 'exec curl -sSf -d "$0" "$1" >/dev/null', JSON.stringify(body), `${url}#[1-${count}]`]);
 }
 
 async function hugeObjects(): Promise<void> {
@@ -105,16 +103,20 @@ async function manyObjects(): Promise<void> {
   const C = await api.context();
   await api.post(`${C}/regions`, { id: "r", bytes: 8192 });
   const image = await api.image("U8", 64, 64, { memory: { region: "r" } }, C);
-  const addViews = (parent: string) =>
-    many(OBJECTS, () => api.post(`${parent}/views`, { x: 0, y: 0, width: 8, height: 8 }));
-  const list = (times: number) => Promise.all(Array.from({ length: times }, () => curl(`${api.url}${C}/images`)));
-  await addViews(image);
+  const list = (times: number) =>
+    check([
+      "sh",
+      "-c",
+      'exec curl -sSfZ --parallel-immediate --no-progress-meter "$0" >/dev/null',
+      `${api.url}${C}/images#[1-${times}]`,
+    ]);
+  await postMany(OBJECTS, `${api.url}${image}/views`, { x: 0, y: 0, width: 8, height: 8 });
   await measure(api, `20 listings of ${OBJECTS} views`, () => list(20));
   await measure(api, "rebind their parent", () => api.ok("PUT", `${image}/memory`, { region: "r", offset: 4096 }));
-  await many(4000, () => api.post(`${image}/locks`, { mode: "READ", ttlSeconds: 600 }));
+  await postMany(4000, `${api.url}${image}/locks`, { mode: "READ", ttlSeconds: 600 });
   await measure(api, "list them under 4000 locks", () => list(1));
   await measure(api, "delete their parent with force", () => api.ok("DELETE", `${image}?force=true`));
-  await many(OBJECTS, () => api.image("U8", 8, 8, { memory: { region: "r" } }, C));
+  await postMany(OBJECTS, `${api.url}${C}/images`, { format: "U8", width: 8, height: 8, memory: { region: "r" } });
   await measure(api, `delete a context with ${OBJECTS} images`, () => api.ok("DELETE", C));
   const [{ peak }, ceiling] = [await residentMemory(api.pid), (maxMemory + maxInFlight) / 1e6 + 200];
   report(

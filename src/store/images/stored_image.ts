@@ -25,18 +25,20 @@ export interface FeedStatus {
   describe(): { frames: number; badFrames: number; fps: number; lastError: string | null };
 }
 
+const NO_VIEWS: ReadonlySet<StoredImage> = new Set();
+
 /** An image that owns its memory, wraps a region's, or is a view of another's. */
 export class StoredImage extends StoredObject<ImageHandle> implements ImageShape {
   readonly kind = "image";
   readonly width: number;
   readonly height: number;
   readonly format: Format;
-  readonly views = new Set<StoredImage>();
   /** It passes to the image that replaces this one. */
   feed: FeedStatus | undefined;
   /** What it was created with. VPI leaves out of `backends` those that cannot hold the format. */
   wantedBackends: readonly Backend[] = this.backends;
-  readonly #planes;
+  /** Made with the first. There may be tens of thousands of images, so each keeps little. */
+  #views: Set<StoredImage> | undefined;
   #anchor: Anchor | undefined;
   #memory: ImagePlace["memory"] | undefined;
 
@@ -46,9 +48,11 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
     this.width = described.width;
     this.height = described.height;
     this.format = parts.context.platform.library.format(formatName, described.format);
-    this.#planes = this.format.planeSizes(this.width, this.height)
-      .map((size, index) => ({ ...size, pixelType: this.format.planes[index]!.pixelType }));
     if (place) this.#place(place);
+  }
+
+  get views(): ReadonlySet<StoredImage> {
+    return this.#views ?? NO_VIEWS;
   }
 
   get anchor(): Anchor | undefined {
@@ -57,8 +61,8 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
 
   /** Records what VPI has already been told. */
   set anchor(anchor: Anchor | undefined) {
-    this.#anchor?.parent.views.delete(this);
-    anchor?.parent.views.add(this);
+    if (this.#anchor) this.#anchor.parent.#views?.delete(this);
+    if (anchor) (anchor.parent.#views ??= new Set()).add(this);
     this.#anchor = anchor;
   }
 
@@ -76,6 +80,9 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
 
   describe(listed = false) {
     const anchor = this.#anchor;
+    const planes = this.format.planeSizes(this.width, this.height).map(({ width, height, rowBytes, offset }, index) => (
+      { width, height, rowBytes, offset, pixelType: this.format.planes[index]!.pixelType }
+    ));
     return {
       id: this.id,
       kind: "image" as const,
@@ -83,8 +90,8 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
       height: this.height,
       format: this.format.name,
       colorSpec: this.format.colorSpec,
-      byteLength: packedBytes(this.#planes),
-      planes: this.#planes,
+      byteLength: packedBytes(planes),
+      planes,
       view: anchor
         ? { parent: anchor.parent.id, x: anchor.x, y: anchor.y, width: this.width, height: this.height }
         : null,
@@ -121,11 +128,10 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
       const { parent, x, y } = view.#anchor!;
       view.handle.setView(parent.handle, { x, y, width: view.width, height: view.height });
     };
-    return this.context.paced([this, ...alsoBusy], inSteps(this.#descendants(), 128, realign));
+    return this.context.paced([this, ...alsoBusy], inSteps(this.descendants(), 128, realign));
   }
 
-  /** Each comes after its parent. */
-  #descendants(): StoredImage[] {
+  protected override descendants(): StoredImage[] {
     const found = [...this.views];
     for (const view of found) for (const child of view.views) found.push(child);
     return found;
