@@ -5,7 +5,7 @@ import { SharedFolder } from "../ffi/host/shared_folder.ts";
 import { ContextRegistry } from "./store/context_registry.ts";
 import { Clock } from "./base/clock.ts";
 import { newCounters } from "./base/counters.ts";
-import { ServiceError, StartError } from "./base/errors.ts";
+import { shuttingDown, StartError } from "./base/errors.ts";
 import { availableMemory, DEFAULT_LIMITS, type Limits } from "./base/limits.ts";
 import type { Log } from "./base/log.ts";
 import { Pacer } from "./base/pacer.ts";
@@ -74,7 +74,7 @@ export class Service implements AsyncDisposable {
   }
 
   beginStopping(): void {
-    this.#stopping.abort(new ServiceError("shutting_down", "The service is shutting down"));
+    this.#stopping.abort(shuttingDown());
   }
 
   describe() {

@@ -68,6 +68,10 @@ export function tooLarge(what: string, actual: number | string, limit: number, s
   return new ServiceError("too_large", `${what} is ${actual}, but the limit is ${limit}. Raise it with ${setting}`);
 }
 
+export function shuttingDown(): ServiceError {
+  return new ServiceError("shutting_down", "The service is shutting down");
+}
+
 /** Nobody reads this answer, but the metrics and the access log show it. */
 export function clientGone(): ServiceError {
   return new ServiceError("client_gone", "The client closed the connection before its request's turn came");

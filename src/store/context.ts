@@ -184,9 +184,9 @@ export class Context {
   }
 
   /** Call it from {@link whenIdle}. Objects go one by one, as the global context itself is never destroyed. */
-  async destroy(): Promise<void> {
+  async destroy(error = new ServiceError("not_found", `${this.title} was deleted during the request`)): Promise<void> {
     this.idle.seconds = null;
-    this.#ending.abort(new ServiceError("not_found", `${this.title} was deleted during the request`));
+    this.#ending.abort(error);
     for (const thing of this.#owned) {
       this.#owned.delete(thing);
       inBackground(this.platform.log, "ending a context", () => thing[Symbol.dispose]());

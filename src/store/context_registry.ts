@@ -3,7 +3,7 @@ import type { ContextHandle } from "../../ffi/handles/context.ts";
 import { type BackendRequest, chooseBackends } from "./backends.ts";
 import { Collection } from "./collection.ts";
 import { Context, type Platform } from "./context.ts";
-import { ServiceError } from "../base/errors.ts";
+import { ServiceError, shuttingDown } from "../base/errors.ts";
 import { checkCount } from "./quota.ts";
 
 export interface ContextChange {
@@ -116,7 +116,7 @@ export class ContextRegistry extends Collection<Context> {
       this.remove(context);
       this.#platform.log("info", "context_destroyed", { context: context.id, reason });
     }
-    const destroyed = context.destroy();
+    const destroyed = context.destroy(reason === "shutdown" ? shuttingDown() : undefined);
     this.#ending.add(destroyed);
     await destroyed.finally(() => this.#ending.delete(destroyed));
   }

@@ -1,5 +1,6 @@
 /** Long work goes in slices, with other requests in between. `deno task soak:stalls` measures how long those wait. */
 import { assert, assertEquals, assertThrows } from "@std/assert";
+import { Pacer } from "../../src/base/pacer.ts";
 import { selectPart } from "../../src/store/images/geometry.ts";
 import { createView } from "../../src/store/images/views.ts";
 import { assertSameBytes, eventually, noise } from "../support/client.ts";
@@ -9,11 +10,11 @@ import { serve, type TestServer } from "../support/server.ts";
 const [WIDTH, HEIGHT] = [5001, 4000];
 const FRAME = noise(WIDTH * HEIGHT);
 
-/** Stops all slices until the result is disposed of. */
+/** Stops all long work after its first slice, until the result is disposed of. */
 function pausePacer({ service: { pacer } }: TestServer): Disposable {
   const { promise, resolve } = Promise.withResolvers<void>();
-  pacer.turn = () => promise;
-  pacer.sliceMilliseconds = 0;
+  const paused = Object.assign(new Pacer(), { sliceMilliseconds: 0, turn: () => promise });
+  pacer.run = (steps, hold) => paused.run(steps, hold);
   return { [Symbol.dispose]: resolve };
 }
 
