@@ -31,14 +31,16 @@ export function encodingNamed(text: string): Encoding | undefined {
  * The encoding that `as` names, else the one that `Accept` likes best among those that can hold the data.
  *
  * @param check Throws if the encoding cannot hold the data.
+ * @param isSure False if that depends on the values, so that such an encoding comes last.
  */
 export function chooseEncoding(
   as: Encoding | undefined,
   accept: string | undefined,
   check: (encoding: Encoding) => void,
+  isSure: (encoding: Encoding) => boolean = () => true,
 ): Encoding {
   let refusal: unknown;
-  for (const encoding of as ? [as] : acceptable(accept)) {
+  for (const encoding of as ? [as] : acceptable(accept).sort((a, b) => Number(isSure(b)) - Number(isSure(a)))) {
     try {
       check(encoding);
       return encoding;

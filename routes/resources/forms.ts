@@ -4,6 +4,7 @@ import { invalid, ServiceError } from "../../src/base/errors.ts";
 import { checkJsonHolds } from "../../src/store/arrays/json_limit.ts";
 import type { ArraySelection, StoredArray } from "../../src/store/arrays/stored_array.ts";
 import { type ImageSelection, selectPart } from "../../src/store/images/geometry.ts";
+import { Sampling } from "../../src/store/images/sample.ts";
 import type { StoredImage } from "../../src/store/images/stored_image.ts";
 import type { Part } from "../../src/store/rows.ts";
 import { chooseEncoding, type Encoding, isPicture } from "../http/encodings.ts";
@@ -22,29 +23,36 @@ export interface Form {
   readonly encoding: Encoding;
   readonly headers: HeaderMap;
   /** Turns the part's raw form into a file or a text. Without it, the raw form is sent. */
-  readonly encode?: (data: Uint8Array) => Uint8Array | string | Promise<Uint8Array>;
+  readonly encode?: (data: Uint8Array) => Promise<Uint8Array | string>;
 }
 
 export function imageForm(exchange: Exchange, image: StoredImage, query: FormQuery): Form {
+  const { transfer: allowance } = exchange;
   const part = selectPart(image, query);
-  const { shape } = part;
   const shrinks = query.width ? "width" : query.height && "height";
+  const size = codecs.shrunkSize(part.shape, query);
+  const sampling = shrinks && !isPicture(query.as) && query.as ? new Sampling(image.format, part, size) : undefined;
+  const shape = { ...part.shape, ...sampling?.size ?? size };
   const encoding = chooseEncoding(query.as, exchange.header("accept"), (encoding) => {
-    if (shrinks && !isPicture(encoding)) {
-      throw invalid(
-        shrinks,
-        `${shrinks}= shrinks a picture, not ${encoding} data. Add as=jpeg or as=png, or use rect=`,
-      );
+    if (shrinks && !query.as && !isPicture(encoding)) {
+      throw invalid(shrinks, `${shrinks}= shrinks a picture. Add as=jpeg or as=png, or use rect= for a part`);
     }
     if (encoding !== "raw") codecs.checkEncodable(shape, encoding);
-  });
+  }, (encoding) => encoding === "raw" || codecs.alwaysHolds(shape, encoding));
   const headers = { "vpi-width": `${shape.width}`, "vpi-height": `${shape.height}`, "vpi-format": shape.format };
-  if (encoding === "raw") return { part, encoding, headers };
-  const options = { quality: query.quality, allowance: exchange.transfer };
-  const encode = (data: Uint8Array) =>
-    encoding === "json"
-      ? JSON.stringify(codecs.pixelsToJson({ ...shape, data }))
-      : codecs.encodeImageFile({ ...shape, data }, encoding, options);
+  if (encoding === "raw" && !sampling) return { part, encoding, headers };
+
+  async function encode(data: Uint8Array) {
+    let frame = { ...part.shape, data };
+    if (sampling) {
+      frame = { ...shape, data: await allowance.buffer(sampling.byteLength) };
+      await exchange.service.pacer.run(sampling.copy(data, frame.data));
+    }
+    if (encoding === "raw") return frame.data;
+    if (encoding === "json") return await codecs.encodeImageJson(frame);
+    const options = { quality: query.quality, size: shrinks && !sampling ? size : undefined, allowance };
+    return await codecs.encodeImageFile(frame, encoding, options);
+  }
   return { part, encoding, headers, encode };
 }
 
@@ -61,7 +69,7 @@ export function arrayForm(exchange: Exchange, array: StoredArray, query: FormQue
   if (encoding === "raw") return { part, encoding, headers };
   const encode = (data: Uint8Array) =>
     encoding === "json"
-      ? JSON.stringify(codecs.elementsToJson(type, data))
+      ? codecs.encodeArrayJson(type, data)
       : exchange.transfer.reserve(data.length).then(() => codecs.encodeArrayNpy(type, data));
   return { part, encoding, headers, encode };
 }

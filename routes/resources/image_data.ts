@@ -22,7 +22,7 @@ export const getImageData = route({
   id: "getImageData",
   summary: "Download an image's pixels",
   description: "Raw by default: little-endian, row-major and unpadded, with planes one after another.",
-  query: { as, ...imageSelection, quality, compress, ...data.waiting },
+  query: { as, ...imageSelection, ...data.shrinking, quality, compress, ...data.waiting },
   takesLock: true,
   conditional: true,
   download: { content: data.IMAGE_CONTENT, headers: data.imageHeaders },

@@ -71,7 +71,9 @@ export async function readPixels(exchange: Exchange, frame: RawFrame, query: Que
 export async function decodeUpload(library: Library, file: Uint8Array, query: Query, allowance: Transfer) {
   const { colorSpec } = query;
   const format = storedFormatOfFile(query.format);
-  const frame = await codecs.decodeImageFile(file, { format, allowance });
+  const ycbcr = format && colorSpec &&
+    inColorSpec(library, { width: 1, height: 1, format: library.format(format) }, colorSpec).format.ycbcr;
+  const frame = await codecs.decodeImageFile(file, { format, ycbcr, allowance });
   if (frame.format === "2U8") throw invalid("format", "VPI has no image format with two 8-bit channels");
   const shape = shapeOf(library, { ...frame, format: frame.format }, "format");
   return { shape: colorSpec ? inColorSpec(library, shape, colorSpec) : shape, chunks: [frame.data] };

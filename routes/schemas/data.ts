@@ -39,6 +39,11 @@ export const waiting = {
     .describe(`How long \`after\` waits. The default is ${WAIT_SECONDS}.`),
 };
 
+export const shrinking = {
+  width: queryInteger(1, "Shrink it to at most this width, keeping its proportions."),
+  height: queryInteger(1, "The same for the height. Pictures are averaged; raw, npy and JSON take the nearest pixels."),
+};
+
 const rect = z.string().regex(/^\d{1,9},\d{1,9},[1-9]\d{0,8},[1-9]\d{0,8}$/, {
   error: ({ input }) => `Expected x,y,width,height with a size of at least 1x1, but got ${quote(String(input))}`,
 }).transform((text) => {

@@ -134,6 +134,51 @@ Deno.test("Accept is honoured by its q-values, and clients' defaults give raw", 
   await assertProblem(api.send("GET", `${grey}/data?as=gif`), 422, "invalid_request", '"gif"', "png");
 });
 
+Deno.test("an Accept that only names the type of errors gives raw, and JPEG comes last where alpha may forbid it", async () => {
+  await using api = await serve();
+  const data = `${await api.image("RGBA8", 4, 4)}/data`;
+  const typeFor = async (accept: string) =>
+    (await api.ok("GET", data, undefined, { accept })).headers.get("content-type");
+  assertEquals(await typeFor("application/problem+json"), "application/octet-stream");
+  assertEquals(await typeFor("application/problem+json, image/png"), "image/png");
+  assertEquals(await typeFor("image/jpeg, image/png;q=0.5"), "image/png");
+});
+
+Deno.test("width= and height= shrink a picture, keep its proportions, and never enlarge it", async () => {
+  await using api = await withPhoto();
+  const cases = [["width=160", 160, 120], ["height=30", 40, 30], ["width=320&height=60", 80, 60], [
+    "width=9000",
+    640,
+    480,
+  ], [
+    "rect=0,0,100,50&width=10",
+    10,
+    5,
+  ]] as const;
+  for (const [query, width, height] of cases) {
+    for (const as of ["jpeg", "png"]) {
+      const { bytes, headers } = await api.ok("GET", `${DATA}?as=${as}&${query}`);
+      const { json } = await api.ok("PUT", `${GLOBAL}/images/small`, bytes);
+      assertEquals([json.width, json.height], [width, height], query);
+      assertEquals([headers.get("vpi-width"), headers.get("vpi-height")], [`${width}`, `${height}`]);
+    }
+  }
+  await assertProblem(api.send("GET", `${DATA}?width=100`), 422, "invalid_request", "as=jpeg");
+});
+
+Deno.test("raw and JSON shrink to the nearest pixels, in the same format", async () => {
+  await using api = await serve();
+  async function shrunk(format: string, length: number, query: string) {
+    await api.ok("PUT", `${IMAGE}?width=4&height=4&format=${format}`, Uint8Array.from({ length }, (_, index) => index));
+    return await api.ok("GET", `${DATA}?${query}`);
+  }
+  assertEquals((await shrunk("U8", 16, "as=json&width=2")).json, [[5, 7], [13, 15]]);
+  assertEquals([...(await shrunk("U16", 32, "as=raw&width=1")).bytes], [20, 21]);
+  assertEquals([...(await shrunk("NV12", 24, "as=raw&width=3")).bytes], [5, 7, 13, 15, 22, 23]);
+  assertEquals([...(await shrunk("NV12", 24, "as=raw&plane=1&width=1")).bytes], [22, 23]);
+  assertEquals([...(await shrunk("YUYV", 32, "as=raw&width=2")).bytes], [12, 13, 14, 15, 28, 29, 30, 31]);
+});
+
 Deno.test("an image is too large for JSON past the stated limit, but a part of it is not", async () => {
   await using api = await withPhoto();
   await assertProblem(api.send("GET", `${DATA}?as=json`), 413, "too_large", "65536", "rect=");

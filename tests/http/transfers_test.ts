@@ -1,6 +1,7 @@
 /** Uploads and downloads that go wrong. The frame is far larger than what the kernel buffers for a socket. */
 import { assert, assertEquals } from "@std/assert";
 import { MiB } from "../../src/base/limits.ts";
+import { TransferBudget } from "../../src/transfer/budget.ts";
 import { assertProblem, assertSameBytes, eventually, GLOBAL, noise } from "../support/client.ts";
 import { serve, type TestOptions, type TestServer } from "../support/server.ts";
 import { RawClient } from "../support/socket.ts";
@@ -159,6 +160,57 @@ Deno.test("readers never see half of a write", async () => {
     assertSameBytes(frame, frames[frame[0]!]!);
   };
   await Promise.all(frames.flatMap((frame) => [repeat(() => api.ok("PUT", data, frame)), repeat(read)]));
+});
+
+Deno.test("downloads of a wrapper share no copy, as another process may have written it meanwhile", async () => {
+  await using api = await serve();
+  const { path } = await api.post(`${GLOBAL}/regions`, { id: "r", bytes: BYTES });
+  await api.image("RGB8", 4096, 2048, { id: "frame", memory: { region: "r" } });
+  using _slow = await startDownload(api);
+  using file = await Deno.open(path, { write: true });
+  await file.write(NEW.subarray(0, 99));
+  assertSameBytes((await api.read(DATA)).subarray(0, 99), NEW.subarray(0, 99));
+});
+
+Deno.test("a download whose client has left while it waited, for memory or for an operation, is not made", async () => {
+  await using api = await withFrame({ accessLog: true, limits: { maxInFlight: BYTES } });
+  async function leaveBefore(release: () => void) {
+    const before = api.logs.length;
+    const client = await RawClient.open(api.url, "GET", `${DATA}?as=npy&rect=0,0,999,999`);
+    await api.get("/healthz");
+    client.connection.close();
+    for (let trip = 0; trip < 2; trip++) await api.get("/healthz");
+    release();
+    await eventually("it has ended", () => api.logs.slice(before).some(({ path }) => path === DATA));
+    assertEquals(api.logs.findLast(({ path }) => path === DATA)!.code, "client_gone");
+  }
+  const other = api.service.transfers.open();
+  await other.reserve(BYTES);
+  await leaveBefore(() => other.release());
+  const { global } = api.service.contexts, end = Promise.withResolvers<void>();
+  const running = global.occupy([global.images.get("frame")], () => end.promise, new DisposableStack());
+  await leaveBefore(end.resolve);
+  await running;
+});
+
+Deno.test("a stall of the service cuts off no transfer", async () => {
+  await using api = await withFrame({ limits: { transferTimeout: 1 } });
+  using download = await startDownload(api);
+  using upload = await startUpload(api, 2 * MiB);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2300);
+  await new Promise((resolve) => setTimeout(resolve));
+  const [frame] = await Promise.all([download.body(BYTES), upload.write(NEW.subarray(2 * MiB))]);
+  assertSameBytes(frame, OLD);
+  assertEquals((await upload.head()).status, 204);
+});
+
+Deno.test("a reader has twice a sender's time, since the kernel's buffer hides its progress", async () => {
+  const budget = new TransferBudget({ maxInFlight: MiB, maxPixels: 1, transferTimeout: 0.25 }, () => {});
+  const stalls = (["sender", "reader"] as const).map((client) =>
+    new Promise((resolve) => budget.watch(undefined, resolve, client))
+  );
+  assertEquals(await Promise.all(stalls), [0.25, 0.5]);
+  budget.close();
 });
 
 Deno.test("a dropped download gives its buffers back", async () => {

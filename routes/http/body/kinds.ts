@@ -1,5 +1,5 @@
 /** What a body is, by what its sender calls it and by how it starts. */
-import { sniffFileType } from "../../../src/codecs/mod.ts";
+import { foreignFile, sniffFileType } from "../../../src/codecs/mod.ts";
 import { ServiceError } from "../../../src/base/errors.ts";
 import { quote } from "../../../src/base/wording.ts";
 import { encodingNamed } from "../encodings.ts";
@@ -51,6 +51,21 @@ export function kindByStart(start: Uint8Array): BodyKind {
     : "raw";
 }
 
+/** An array takes any whole number of elements, so its length would let one in eight such files pass. */
+export function checkCouldBeNumbers(start: Uint8Array): void {
+  const text = textOf(start);
+  const isTable = /^[\t\r\n -~]*$/.test(text) && text.includes("\n") && /\d[,;\t ] ?-?\d/.test(text);
+  const isFile = /^(504b0304|89504e47|ffd8ffe[01])/.test(start.subarray(0, 4).toHex());
+  if (!isTable && !isFile) return;
+  throw new ServiceError(
+    "unsupported_encoding",
+    `The body has no type, and looks like ${
+      isTable ? "a table in text, such as CSV" : "a picture or an .npz archive"
+    }. ` +
+      "Send npy or JSON, or add as=raw if it does hold raw elements",
+  );
+}
+
 /** Adds to a refused length what the body seems to be instead. */
 export function withHint(refusal: ServiceError, start: Uint8Array): ServiceError {
   const type = sniffFileType(start);
@@ -58,7 +73,7 @@ export function withHint(refusal: ServiceError, start: Uint8Array): ServiceError
     ? `a ${type.toUpperCase()} file: to have it decoded, add ?as=${encodingNamed(type) ?? "png"}`
     : /^\s*\[[\s\d[\]{"-]/.test(textOf(start))
     ? "JSON: to have it parsed, add ?as=json"
-    : start[0] === 0x1f && start[1] === 0x8b && "gzip: to have it inflated, add Content-Encoding: gzip";
+    : foreignFile(start);
   return hint ? new ServiceError(refusal.code, `${refusal.message}. It starts like ${hint}`) : refusal;
 }
 

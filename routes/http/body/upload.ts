@@ -1,4 +1,5 @@
 /** The body of a data upload, in whichever encoding it came. */
+import { isWholeNpy } from "../../../src/codecs/mod.ts";
 import { invalid, ServiceError } from "../../../src/base/errors.ts";
 import { byteLengthOf, type Chunks } from "../../../src/transfer/chunks.ts";
 import { type Encoding, MEDIA_TYPES } from "../encodings.ts";
@@ -6,7 +7,15 @@ import type { Exchange } from "../exchange.ts";
 import { codingOf } from "./compression.ts";
 import { receiveDecoded } from "./decoded.ts";
 import { jsonCeiling, parseDataJson } from "./json.ts";
-import { type DeclaredKind, kindByStart, kindOfForm, kindOfType, unreadType, withHint } from "./kinds.ts";
+import {
+  checkCouldBeNumbers,
+  type DeclaredKind,
+  kindByStart,
+  kindOfForm,
+  kindOfType,
+  unreadType,
+  withHint,
+} from "./kinds.ts";
 import { fileOfForm, type FormFile, isForm } from "./multipart.ts";
 import { type Body, bodyCeiling, checkCeiling, declaredLength, startOf } from "./receive.ts";
 import { cutOff } from "./stall.ts";
@@ -67,18 +76,22 @@ export async function readUpload(exchange: Exchange, as: Encoding | undefined, t
 
 /** A whole .npy file or JSON list is read as one. A broken one is refused, unless it could well be raw. */
 async function recognise(exchange: Exchange, body: Body, target: RawTarget): Promise<Upload> {
-  const kind = kindByStart(startOf(body.chunks));
+  const start = startOf(body.chunks);
+  const kind = kindByStart(start);
+  if (kind === "raw" && target.holds === "elements") checkCouldBeNumbers(start);
   if (kind === "raw") return rawOf(body, target);
   const chunks = [await exchange.transfer.join(body.chunks)] as const;
   const [bytes] = chunks;
   const couldBeRaw = target.holds !== "elements" && !wrongLength(target, bytes.length);
-  if (kind === "file") return { kind, file: bytes };
+  if (kind === "file") {
+    return couldBeRaw && !isWholeNpy(bytes) ? rawOf({ ...body, chunks }, target) : { kind, file: bytes };
+  }
   try {
     const upload = await jsonOf(exchange, chunks);
     if (Array.isArray(upload.value) || !couldBeRaw) return upload;
   } catch (error) {
     // A few numbers may pass for text, but hardly for text with a comma or a colon.
-    const punctuated = /[,:]/.test(String.fromCharCode(...startOf(chunks)));
+    const punctuated = /[,:]/.test(String.fromCharCode(...start));
     if (!(error instanceof ServiceError) || error.code === "busy" || (punctuated && !couldBeRaw)) throw error;
     if (error.code === "too_large" && punctuated && target.holds === "bytes") throw error;
   }
