@@ -102,8 +102,9 @@ export class App {
     if (this.#accessLog || status >= 500) {
       logRequest(this.#service.log, request, { requestId, status, milliseconds, failure });
     }
-    if (!reply.stream) return send(exchange, body, { status, headers }, completion);
-    return sendStream(exchange, reply.stream, { status, headers }, completion, (error) => {
+    const { stream, finite } = reply;
+    if (!stream) return send(exchange, body, { status, headers }, completion);
+    return sendStream(exchange, { stream, finite }, { status, headers }, completion, (error) => {
       const failure = toServiceError(error);
       const outcome = { requestId, status: problemReply(failure, requestId).status, failure };
       logRequest(this.#service.log, request, { ...outcome, milliseconds: performance.now() - start });

@@ -15,6 +15,8 @@ export interface Reply<Json = unknown> {
   readonly json?: Json;
   readonly body?: string | Chunks;
   readonly stream?: OpenStream;
+  /** The stream has an end of its own, so shutdown waits for that as for any download. */
+  readonly finite?: boolean;
 }
 
 export const NO_CONTENT: Reply<never> = { status: 204 };

@@ -9,10 +9,10 @@ const GRACE_MILLISECONDS = 1000;
 
 const encoder = new TextEncoder();
 
-/** @param onFailure Is told of an error in `source`. The reader only sees the connection break. */
+/** @param onFailure Is told of an error in the stream. The reader only sees the connection break. */
 export function sendStream(
   exchange: Exchange,
-  source: OpenStream,
+  { stream, finite }: { stream: OpenStream; finite?: boolean | undefined },
   init: { status: number; headers: HeaderMap },
   { completed }: Completion,
   onFailure: (error: unknown) => void,
@@ -23,8 +23,8 @@ export function sendStream(
   }
   // nginx would otherwise hold items back until its buffer is full.
   init.headers["x-accel-buffering"] = "no";
-  const { interrupted } = exchange;
-  const items = source[Symbol.asyncIterator]();
+  const interrupted = finite ? exchange.signal : exchange.interrupted;
+  const items = stream[Symbol.asyncIterator]();
   // Only while an item waits for the reader: a source that has nothing to say is no stall.
   let watch: Watch | undefined;
   let lastCall: ReturnType<typeof setTimeout> | undefined;

@@ -69,10 +69,10 @@ export function deleteRoute(kind: Kind): Route {
     answers: { 204: "It is deleted." },
     errors: kind === IMAGES ? [409, 412, 423] : [412, 423],
     handle: (exchange, { query }) =>
-      withObject(exchange, kind, (object) => {
+      withObject(exchange, kind, async (object) => {
         checkWrite(exchange, object);
         if (!query.force) object.checkDeletable();
-        object.destroy();
+        await object.delete();
         return NO_CONTENT;
       }),
   });

@@ -98,7 +98,11 @@ Deno.test("a long list is parsed in batches, as strictly as a short one", async 
 /** Sends the body as one chunk and hangs up, with or without the chunk that marks the end. Gives the logged status. */
 async function hangUp(api: TestServer, path: string, body: Uint8Array, { ended = false, method = "PUT" } = {}) {
   const before = api.logs.length;
-  const client = await RawClient.open(api.url, method, path, { "transfer-encoding": "chunked" });
+  const client = await RawClient.open(api.url, method, path, {
+    "transfer-encoding": "chunked",
+    expect: "100-continue",
+  });
+  assertEquals((await client.head()).status, 100);
   await client.write(
     concat([bytesOf(`${body.length.toString(16)}\r\n`), body, bytesOf(ended ? "\r\n0\r\n\r\n" : "\r\n")]),
   );
