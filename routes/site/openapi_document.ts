@@ -93,15 +93,17 @@ function operationOf(route: Route, tag: string): RouteConfig {
   };
 }
 
-function requestBodyOf({ body, upload }: Route) {
+function requestBodyOf({ body, upload, path }: Route) {
   if (body) return { required: !body.safeParse({}).success, content: contentOf({ "application/json": body }) };
   if (!upload) return undefined;
   // Given more media types than one, openapi-python-client skips some and makes a function that fails for the rest.
   const [first, ...others] = Object.entries(upload);
   const types = others.map(([type, schema]) => `\`${type}\`${schema.meta()?.id ? ` (${schema.meta()?.id})` : ""}`);
+  // A pipeline's `as` is about its answer, and a video has none.
+  const known = /\/(run|frames)$/.test(path) ? "whose start tells what they are" : "in the encoding that `as` names";
   return {
-    required: true,
-    description: `Bytes, in the encoding that \`as\` names. \`Content-Type\` may also be ${either(types)}.`,
+    required: !path.endsWith("/run"),
+    description: `Bytes, ${known}. \`Content-Type\` may also be ${either(types)}.`,
     content: contentOf(Object.fromEntries([first!])),
   };
 }

@@ -17,7 +17,7 @@ export class Tickets {
     parts.use(context.claim("tickets"));
     const owned = context.own(parts);
     const revoke = () => owned[Symbol.dispose]();
-    parts.adopt(setTimeout(revoke, ttlSeconds * 1000), clearTimeout);
+    parts.use(context.platform.clock.after(ttlSeconds * 1000, "ending a ticket", revoke));
     parts.use(context.changes.subscribe(kind, id, () => context[`${kind}s`].find(id) ?? revoke()));
     parts.defer(() => void this.#tickets.delete(ticket));
     const expires = Date.now() + ttlSeconds * 1000;

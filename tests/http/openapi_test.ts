@@ -48,7 +48,7 @@ Deno.test("every JSON body has a named schema and an example, and every other bo
     const bodies = [requestBody, ...Object.values(responses)].map(resolve);
     for (const [type, { schema, example }] of bodies.flatMap(({ content = {} }) => Object.entries(content))) {
       const where = `${type} in ${operationId}`;
-      if (type.endsWith("json")) assert(schema.$ref && example !== undefined, where);
+      if (type.endsWith("json") || type === "application/*") assert(schema.$ref && example !== undefined, where);
       else assertEquals([schema.type, schema.format], ["string", type === "text/plain" ? undefined : "binary"], where);
     }
   }

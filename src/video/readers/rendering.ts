@@ -36,7 +36,7 @@ export function pictures(settings: { width?: number; height?: number; quality?: 
     key: `jpeg ${width} ${height} ${quality}`,
     async encode(image, data, allowance) {
       const { shape } = selectPart(image);
-      const options = { quality, allowance };
+      const options = { quality, allowance, stretch: true, size: codecs.shrunkSize(shape, { width, height }) };
       const jpeg = await codecs.encodeImageFile({ ...shape, data }, "jpeg", options);
       image.context.platform.counters.pictures_encoded++;
       return new Uint8Array(jpeg);
@@ -53,7 +53,7 @@ export const ELEMENTS: Rendering<StoredArray> = {
     checkJsonHolds(array, part);
     return part;
   },
-  encode: ({ type }, data) => new TextEncoder().encode(JSON.stringify(codecs.elementsToJson(type, data))),
+  encode: async ({ type }, data) => new TextEncoder().encode(await codecs.encodeArrayJson(type, data)),
 };
 
 /**

@@ -2,7 +2,7 @@
 import { Buffer } from "node:buffer";
 import type { Input } from "./input.ts";
 
-const [SOI, EOI, SOS] = [0xd8, 0xd9, 0xda];
+const [SOI, EOI, SOS, DQT] = [0xd8, 0xd9, 0xda, 0xdb];
 export const JPEG_SIGNATURE = Uint8Array.of(0xff, SOI, 0xff);
 
 export interface Extent {
@@ -18,12 +18,14 @@ export interface Extent {
  */
 export async function measureJpeg(input: Input, check: (length: number) => void): Promise<Extent | undefined> {
   let at = 2, inScan = false, lastTable: number | undefined;
+  // A table that was cut short takes in the start of the next picture.
+  const swallowed = () => lastTable ? find(input.ahead.subarray(0, at + 2), JPEG_SIGNATURE, lastTable) : -1;
   for (;;) {
     if (inScan) at = nextMarker(input.ahead, at);
     check(at);
     if (at + 2 > input.ahead.length) {
       if (await input.has(at + 2)) continue;
-      return undefined;
+      break;
     }
     const marker = input.ahead[at + 1]!;
     if (input.ahead[at] !== 0xff || marker < 0xc0) break;
@@ -37,13 +39,17 @@ export async function measureJpeg(input: Input, check: (length: number) => void)
     if (!await input.has(at + 4)) return undefined;
     const length = input.ahead[at + 2]! << 8 | input.ahead[at + 3]!;
     if (length < 2) break;
-    lastTable = marker < 0xe0 ? at + 2 : undefined;
     inScan = marker === SOS;
+    lastTable = marker < 0xe0 ? at + 2 : undefined;
     at += 2 + length;
+    if (!await input.has(at + 2)) break;
+    // Quantisers may look like a signature by chance, but the 0 of the length after it is none of them.
+    const next = swallowed();
+    if (next >= 0 && (marker !== DQT || (await input.has(next + 5) && input.ahead[next + 4] === 0))) break;
   }
-  // A table that was cut short has swallowed the start of the next picture.
-  const next = lastTable === undefined ? -1 : find(input.ahead.subarray(0, at + 2), JPEG_SIGNATURE, lastTable);
-  return { length: next < 0 ? at : next, broken: true };
+  const next = swallowed();
+  if (next >= 0) return { length: next, broken: true };
+  return input.ended && at + 2 > input.ahead.length ? undefined : { length: at, broken: true };
 }
 
 /** Within a scan, 0xFF is data if 0 follows, and restart markers belong to it. Without a marker, where to go on. */
