@@ -1,5 +1,6 @@
 import { StartError } from "../src/base/errors.ts";
 import type { Log } from "../src/base/log.ts";
+import type { Service } from "../src/service.ts";
 import type { Access } from "../src/settings/access.ts";
 import { systemReason } from "../src/base/wording.ts";
 import { App, type AppOptions } from "./app.ts";
@@ -19,13 +20,18 @@ export async function startServer(options: AppOptions): Promise<Server> {
   const { service, access } = options;
   const app = new App(options);
   const handler: Deno.ServeHandler = (request, info) => app.fetch(request, info);
-  const first = await listen(access, handler).catch((cause) => {
+  const first = await listen(service, access, handler).catch((cause) => {
     throw cause instanceof StartError ? cause : new StartError(cannotListen(access, cause), { cause });
   });
   const { addr } = first;
   const address = "port" in addr && "hostname" in addr ? { hostname: addr.hostname, port: addr.port } : access.address;
   const closing = new AbortController();
-  const listening = keepListening(first, () => listen({ ...access, address }, handler), closing.signal, service.log);
+  const listening = keepListening(
+    first,
+    () => listen(service, { ...access, address }, handler),
+    closing.signal,
+    service.log,
+  );
   return {
     url: "path" in address
       ? `unix:${address.path}`
@@ -39,16 +45,27 @@ export async function startServer(options: AppOptions): Promise<Server> {
   };
 }
 
-async function listen({ address, tls }: Access, handler: Deno.ServeHandler): Promise<Deno.HttpServer> {
+async function listen(
+  service: Service,
+  { address, tls }: Access,
+  handler: Deno.ServeHandler,
+): Promise<Deno.HttpServer> {
+  using undo = new DisposableStack();
+  const spare = undo.use(service.reserveDescriptors());
   const onListen = () => {};
-  if (!("path" in address)) return Deno.serve({ ...address, ...tls, onListen }, handler);
-  await removeStaleSocket(address.path);
-  return Deno.serve({ ...address, onListen }, handler);
+  if ("path" in address) await removeStaleSocket(address.path);
+  const server = "path" in address
+    ? Deno.serve({ ...address, onListen }, handler)
+    : Deno.serve({ ...address, ...tls, onListen }, handler);
+  undo.move();
+  const release = () => spare[Symbol.dispose]();
+  server.finished.then(release, release);
+  return server;
 }
 
 /**
  * Deno closes its listener for good when it cannot accept a connection, as at the limit of open files. The connections
- * that it has go on, and a new listener takes over as soon as there can be one.
+ * that it has go on, with the spare descriptors, and a new listener takes over as soon as there is room for one.
  */
 async function keepListening(
   first: Deno.HttpServer,

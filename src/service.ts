@@ -1,5 +1,5 @@
 import manifest from "../deno.json" with { type: "json" };
-import { Libc } from "../ffi/host/libc.ts";
+import { Libc, SPARE_DESCRIPTORS } from "../ffi/host/libc.ts";
 import type { Library } from "../ffi/handles/library.ts";
 import { SharedFolder } from "../ffi/host/shared_folder.ts";
 import { ContextRegistry } from "./store/context_registry.ts";
@@ -75,6 +75,12 @@ export class Service implements AsyncDisposable {
 
   beginStopping(): void {
     this.#stopping.abort(shuttingDown());
+  }
+
+  /** Keeps descriptors from connections, for when those have taken all others. Throws unless as many again are free. */
+  reserveDescriptors(): Disposable {
+    using _headroom = this.#libc.reserveDescriptors(SPARE_DESCRIPTORS);
+    return this.#libc.reserveDescriptors(SPARE_DESCRIPTORS);
   }
 
   describe() {

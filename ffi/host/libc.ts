@@ -34,9 +34,13 @@ export const O_RDWR = 2;
 export const O_CREAT_EXCL = 0o300;
 export const O_DIRECTORY = ARM ? 0o40000 : 0o200000;
 export const O_NOFOLLOW = ARM ? 0o100000 : 0o400000;
+const O_PATH = 0o10000000;
 const O_CLOEXEC = 0o2000000;
 const DIRENT_NAME = 19;
 const GROUP_GID = 16;
+
+/** What Deno needs free to load a module, as for a first picture. With none it panics. */
+export const SPARE_DESCRIPTORS = 32;
 
 export function cString(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(`${text}\0`);
@@ -63,6 +67,18 @@ export class Libc {
   /** A descriptor, or -1. */
   open(folder: number, path: string, flags: number, mode = 0): number {
     return this.symbols.openat(folder, cString(path), flags | O_CLOEXEC, mode);
+  }
+
+  /** Holds so many descriptors until the result is disposed of. Throws if there are not so many. */
+  reserveDescriptors(count: number): Disposable {
+    using held = new DisposableStack();
+    for (let index = 0; index < count; index++) {
+      held.adopt(
+        this.check(this.open(AT_FDCWD, "/", O_PATH), "spare file descriptors"),
+        (fd) => void this.symbols.close(fd),
+      );
+    }
+    return held.move();
   }
 
   /** The start of a small file, or undefined if it cannot be read. */

@@ -1,6 +1,6 @@
 import { FileCalls, sameFile } from "./file_calls.ts";
 import type { HostHelper } from "./helper.ts";
-import { AT_FDCWD, cString, type Libc, O_DIRECTORY, O_NOFOLLOW } from "./libc.ts";
+import { AT_FDCWD, cString, type Libc, O_DIRECTORY, O_NOFOLLOW, SPARE_DESCRIPTORS } from "./libc.ts";
 import { type OpenFolder, SharedFile } from "./shared_file.ts";
 
 const FOLDER_NAME = /^vpi-rest-[0-9a-f]{16}$/;
@@ -36,6 +36,7 @@ export class SharedFolder implements Disposable {
   }
 
   createFile(bytes: number): Promise<SharedFile> {
+    this.#libc.reserveDescriptors(SPARE_DESCRIPTORS)[Symbol.dispose]();
     if (this.#folder && !this.#isInPlace(this.#folder)) this[Symbol.dispose]();
     return SharedFile.create(this.#libc, this.#calls, this.#folder ??= this.#create(), bytes);
   }

@@ -30,7 +30,7 @@ export async function listPage<Item extends { readonly id: string }, Json>(
     const item = collection.find(id);
     return item && describe(item);
   });
-  return { status: 200, headers: { "content-type": "application/json" }, stream };
+  return { status: 200, headers: { "content-type": "application/json" }, stream, finite: true };
 }
 
 /** What is deleted before its turn is left out. */

@@ -20,6 +20,8 @@ Deno.test("at the limit of open files the data is kept, and it serves again when
     for (let count = 0; count < 160; count++) idle.use(await Deno.connect(address).catch(() => undefined));
     await eventually("it has run out", () => logged("not_listening"));
     assertSameBytes(await service.read(`${image}/data`), noise(16), "On a connection from before, the data");
+    // The first picture loads a codec, which takes descriptors.
+    await service.read(`${image}/data?as=png`);
   }
   const fresh = { connection: "close" };
   await eventually("it is back", () => logged("listening_again"));
