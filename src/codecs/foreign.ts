@@ -69,11 +69,10 @@ const MAX_PREFIX = 64;
 export function foreignFile(start: Uint8Array): string | undefined {
   const text = String.fromCharCode(...start.subarray(0, 1024));
   const known = KNOWN.find(([sign]) => sign.test(text));
-  return prefixedFile(start, text) ?? (known ? `${known[1]}: ${known[2]}` : encodedFile(text));
+  return known ? `${known[1]}: ${known[2]}` : prefixedFile(start) ?? encodedFile(text);
 }
 
-function prefixedFile(start: Uint8Array, text: string): string | undefined {
-  if (/^\s*--/.test(text)) return undefined; // A part of a multipart body
+function prefixedFile(start: Uint8Array): string | undefined {
   for (let skipped = 1; skipped <= MAX_PREFIX; skipped++) {
     const type = sniffFileType(start.subarray(skipped));
     const isSure = type === "png" || type === "npy" ||

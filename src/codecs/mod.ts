@@ -4,7 +4,6 @@ export { alwaysHolds, checkEncodable, encodeImageFile } from "./encode.ts";
 export { elementsFromJson, elementsToJson, encodeArrayJson } from "./json/elements.ts";
 export { HEX_64, NON_FINITE } from "./json/numbers.ts";
 export { encodeImageJson, MAX_JSON_PIXELS, pixelsFromJson, pixelsToJson } from "./json/pixels.ts";
-export { parseInTurns } from "./json/text.ts";
 export { describeJson } from "./json/writer.ts";
 export { decodeArrayNpy, encodeArrayNpy } from "./npy/array.ts";
 export { isWholeNpy } from "./npy/file.ts";

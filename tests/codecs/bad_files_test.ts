@@ -1,8 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { decodeArrayNpy } from "../../src/codecs/mod.ts";
+import { byteLengthOf } from "../../src/codecs/layout.ts";
 import { ServiceError } from "../../src/base/errors.ts";
-import { allow, ARRAYS, assertRefused, bytes, decode, fixture, IMAGES, npy } from "./support.ts";
+import { allow, ARRAYS, assertRefused, bytes, decode, encode, fixture, IMAGES, npy } from "./support.ts";
 
 function patched(name: string, at: number, ...values: number[]): Uint8Array {
   const file = fixture(`images/${name}`);
@@ -19,6 +20,32 @@ Deno.test("an unknown file is refused with the types that are known", async () =
   await assertRefused(() => decode(bytes('<?xml?><svg width="9" height="9"/>')), "unsupported_encoding", "SVG");
   await assertRefused(() => decode(new Uint8Array()), "corrupt_file", "empty");
   await assertRefused(() => decode(patched("8bit.bmp", 30, 1)), "unsupported_encoding", "compressed");
+});
+
+Deno.test("what is sent in place of a picture is named", async () => {
+  const png = fixture("images/rgb.png");
+  const cases: [Uint8Array, string][] = [
+    [bytes(png.toBase64()), "PNG file in base64"],
+    [bytes(`"${fixture("photo.jpg").toBase64({ alphabet: "base64url" })}"`), "JPEG file in base64"],
+    [bytes(png.toBase64().replace(/.{76}/g, "$&\r\n")), "base64"],
+    [bytes(`data:image/png;base64,${png.toBase64()}`), "data URL"],
+    [bytes(png.toHex()), "hex digits"],
+    [bytes("\0\0\0\x18ftypheic\0\0\0\0mif1heic"), "HEIC"],
+    [bytes("\0\0\0\x1cftypmif1\0\0\0\0mif1avifmiaf"), "AVIF"],
+    [bytes("\0\0\0\x20ftypisom"), "MP4"],
+    [bytes("PK\x03\x04".padEnd(59, "\0"), fixture("images/u8.npy")), ".npz"],
+    [bytes("\0".repeat(12), png), "PNG file after a 12-byte header, as ROS"],
+    [bytes("\0\0\x10\0", fixture("photo.jpg")), "JPEG file after a 4-byte header"],
+    [bytes("--frame\r\nContent-Type: image/jpeg\r\n\r\n", fixture("photo.jpg")), "MJPEG"],
+    [bytes("\x1f\x8b\x08\0"), "Content-Encoding: gzip"],
+    [bytes("photos/cat.jpg"), "name of a file"],
+  ];
+  for (const [file, says] of cases) await assertRefused(() => decode(file), "unsupported_encoding", says);
+});
+
+Deno.test("a TIFF file whose strip runs past its end is refused, whatever follows it in memory", async () => {
+  const file = await encode(await decode("grey.png"), "tiff");
+  await assertRefused(() => decode(file.subarray(0, -1)), "corrupt_file", "truncated");
 });
 
 Deno.test("a truncated file is refused, unless all its pixels are there", async () => {
@@ -102,7 +129,7 @@ function mutations(file: Uint8Array): fc.Arbitrary<Uint8Array> {
 
 const RUNS = { seed: 1, numRuns: 3000 };
 
-for (const type of ["pnm", "bmp", "npy"]) {
+for (const type of ["pnm", "pfm", "bmp", "npy"]) {
   Deno.test(`a mutated ${type} image gives a whole frame or a refusal, in memory bounded by its length`, async () => {
     const files = IMAGES.filter(({ file }) => file.replace(/\.p[bgp]m$/, ".pnm").endsWith(type));
     const mutants = fc.oneof(...files.map(({ file }) => mutations(fixture(file))));
@@ -119,6 +146,15 @@ for (const type of ["pnm", "bmp", "npy"]) {
     await fc.assert(property, RUNS);
   });
 }
+
+Deno.test("a mutated TIFF file gives a whole frame or a refusal", async () => {
+  const files = IMAGES.filter(({ file }) => file.endsWith(".tif")).map(({ file }) => fixture(file));
+  const property = fc.asyncProperty(fc.oneof(...files.map(mutations)), async (file) => {
+    const result = await orRefusal(decode(file));
+    if (!(result instanceof ServiceError)) assertEquals(result.data.length, byteLengthOf(result));
+  });
+  await fc.assert(property, { ...RUNS, numRuns: 300 });
+});
 
 Deno.test("a mutated .npy array gives whole elements or a refusal, in memory bounded by its length", async () => {
   const mutants = fc.oneof(...ARRAYS.map((facts) => fc.tuple(fc.constant(facts), mutations(fixture(facts.file)))));

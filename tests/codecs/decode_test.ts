@@ -104,6 +104,10 @@ Deno.test("PNM samples stay as stored, whatever the maximum", async () => {
   assertEquals((await decode(bytes("P5 1 1 4095\n", [0x0f, 0x01]))).data, raw(Uint16Array.of(0x0f01)));
 });
 
+Deno.test("a text PNM file may start with a byte-order mark", async () => {
+  assertEquals((await decode(bytes("\xef\xbb\xbfP2\r\n2 1\r\n255\r\n1 2"))).data, Uint8Array.of(1, 2));
+});
+
 Deno.test("PNM comments may stand wherever white space may", async () => {
   const { data } = await decode(bytes("P2# 9\n2# 9\r1 255 # 9\n1# 9\n\t2"));
   assertEquals(data, Uint8Array.of(1, 2));

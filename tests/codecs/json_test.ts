@@ -1,46 +1,50 @@
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { ARRAY_TYPES } from "../../ffi/abi/elements.ts";
+import { ARRAY_TYPES, type ArrayTypeName } from "../../ffi/abi/elements.ts";
 import { ArrayElements, ImagePixels } from "../../routes/schemas/elements.ts";
 import {
   checkEncodable,
   elementsFromJson,
-  elementsToJson,
+  encodeArrayJson,
+  encodeImageJson,
   type FrameFormat,
   pixelsFromJson,
-  pixelsToJson,
 } from "../../src/codecs/mod.ts";
 import { ARRAYS, assertRefused, raw } from "./support.ts";
 
-Deno.test("every array type has the JSON that NumPy's fields give, both ways and within the schema", () => {
+async function elementsToJson(type: ArrayTypeName, data: Uint8Array): Promise<unknown> {
+  return JSON.parse(await encodeArrayJson(type, data));
+}
+
+Deno.test("every array type has the JSON that NumPy's fields give, both ways and within the schema", async () => {
   const cases = ARRAYS.filter(({ json }) => json);
   assertEquals(cases.map(({ type }) => type).sort(), Object.keys(ARRAY_TYPES).sort());
   for (const { type, hex, json } of cases) {
-    assertEquals(elementsToJson(type, Uint8Array.fromHex(hex)), json);
-    assertEquals(elementsFromJson(type, json).toHex(), hex);
+    assertEquals(await elementsToJson(type, Uint8Array.fromHex(hex)), json);
+    assertEquals((await elementsFromJson(type, json)).toHex(), hex);
     assertEquals(ArrayElements.parse(json), json);
   }
 });
 
-Deno.test("floats are printed short, and as strings when they are not finite", () => {
+Deno.test("floats are printed short, and as strings when they are not finite", async () => {
   const json = [0.1, 16777216, 1.0000001, 1e-45, 3.4028235e38, "NaN", "Infinity", "-Infinity"];
   const data = raw(Float32Array.from(json, Number));
-  assertEquals(elementsToJson("F32", data), json);
-  assertEquals(elementsFromJson("F32", json), data);
+  assertEquals(await elementsToJson("F32", data), json);
+  assertEquals(await elementsFromJson("F32", json), data);
   assertEquals<unknown>(ArrayElements.parse(json), json);
 });
 
-Deno.test("any float32 survives JSON", () => {
-  const property = fc.property(fc.float32Array({ noNaN: true }), (values) => {
-    const json = JSON.parse(JSON.stringify(elementsToJson("F32", raw(values))));
-    const copy = new Float32Array(elementsFromJson("F32", json).buffer);
+Deno.test("any float32 survives JSON", async () => {
+  const property = fc.asyncProperty(fc.float32Array({ noNaN: true }), async (values) => {
+    const json = await elementsToJson("F32", raw(values));
+    const copy = new Float32Array((await elementsFromJson("F32", json)).buffer);
     assert(values.every((value, index) => value === copy[index]));
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
+  await fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
 Deno.test("values out of range are refused, never wrapped", async () => {
-  assertEquals(elementsFromJson("S8", [-128, 127]), raw(Int8Array.of(-128, 127)));
+  assertEquals(await elementsFromJson("S8", [-128, 127]), raw(Int8Array.of(-128, 127)));
   const cases = [["U8", 256], ["U8", -1], ["S16", 1.5], ["U32", 2 ** 32], ["F32", 1e39], ["F32", Infinity]] as const;
   for (const [type, value] of cases) {
     await assertRefused(() => elementsFromJson(type, [0, value]), "value_out_of_range", `"1": The value ${value}`);
@@ -58,6 +62,21 @@ Deno.test("each fault in the elements is named with its path", async () => {
   await assertRefused(() => elementsFromJson("U8", ["NaN"]), "invalid_request", "whole number");
 });
 
+Deno.test("a struct of one kind of number may be a plain list", async () => {
+  const points = await elementsFromJson("KEYPOINT_F32", [[1, 2], [[3, 4]], { x: 5, y: 6 }]);
+  assertEquals(points, raw(Float32Array.of(1, 2, 3, 4, 5, 6)));
+  const matrix = [[1, 2, 3], [4, 5, 6], [7, 8, 9]];
+  assertEquals(await elementsFromJson("HOMOGRAPHY_TRANSFORM_2D", [matrix]), raw(Float32Array.from(matrix.flat())));
+  await assertRefused(() => elementsFromJson("KEYPOINT_U32", [[1, 2], [3, -4]]), "value_out_of_range", '"1.1"');
+  await assertRefused(() => elementsFromJson("MATCHES", [[1, 2, 3, 4, 5, 6]]), "invalid_request", "an object");
+});
+
+Deno.test("a list that takes many runs keeps every element, both ways", async () => {
+  const json = Array.from({ length: 700 }, (_, error) => ({ transform: Array(3).fill([1, 2, 3, error]), error }));
+  assertEquals(await elementsToJson("POSE", await elementsFromJson("POSE", json)), json);
+  assertEquals(await elementsToJson("POSE", new Uint8Array()), []);
+});
+
 Deno.test("a body that is wrong throughout reports only its first faults", async () => {
   const { issues } = await assertRefused(() => elementsFromJson("U8", Array(1000).fill(null)), "invalid_request");
   assertEquals(issues?.length, 10);
@@ -67,13 +86,13 @@ Deno.test("userData is a hex string, and zero when it is left out", async () => 
   const type = "DCF_TRACKED_BOUNDING_BOX";
   const bbox = { left: 0, top: 0, width: 4, height: 4 };
   const box = { bbox, state: 1, seqIndex: 0, filterLR: 0.5, filterChannelWeightsLR: 0.5 };
-  assertEquals(elementsToJson(type, elementsFromJson(type, [box])), [{ ...box, userData: "0x0" }]);
+  assertEquals(await elementsToJson(type, await elementsFromJson(type, [box])), [{ ...box, userData: "0x0" }]);
   for (const userData of [1, "12", `0x1${"0".repeat(16)}`]) {
     await assertRefused(() => elementsFromJson(type, [{ ...box, userData }]), "invalid_request", "hex string");
   }
 });
 
-Deno.test("pixels are rows of numbers or of channels in stored order, both ways and within the schema", () => {
+Deno.test("pixels are rows of numbers or of channels in stored order, both ways and within the schema", async () => {
   const cases: [FrameFormat, number, ArrayBufferView, unknown][] = [
     ["S16", 2, Int16Array.of(1, -2, 3, 4), [[1, -2], [3, 4]]],
     ["F64", 1, Float64Array.of(0.1, -Infinity), [[0.1, "-Infinity"]]],
@@ -84,7 +103,7 @@ Deno.test("pixels are rows of numbers or of channels in stored order, both ways 
   ];
   for (const [format, height, values, json] of cases) {
     const shape = { width: 2, height, format };
-    assertEquals(pixelsToJson({ ...shape, data: raw(values) }), json);
+    assertEquals(JSON.parse(await encodeImageJson({ ...shape, data: raw(values) })), json);
     assertEquals(pixelsFromJson(json, shape), raw(values));
     assertEquals(ImagePixels.parse(json), json);
   }

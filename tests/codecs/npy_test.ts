@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import type { ArrayTypeName } from "../../ffi/abi/elements.ts";
-import { decodeArrayNpy, encodeArrayNpy, encodeImageFile, type FrameFormat } from "../../src/codecs/mod.ts";
+import { decodeArrayNpy, encodeArrayNpy, encodeImageFile, type FrameFormat, isWholeNpy } from "../../src/codecs/mod.ts";
 import { allow, ARRAYS, assertRefused, decode, fixture, npy, raw } from "./support.ts";
 
 /** NumPy pads its header so that the shape can grow in place. The amount means nothing to a reader. */
@@ -53,6 +53,47 @@ Deno.test("a .npy image must have the shape of its format", async () => {
   await assertRefused(() => decode(zeros("(2, 3, 2)"), { format: "YUYV" }), "shape_mismatch", "even width");
   await assertRefused(() => decode(zeros("(2, 2)"), { format: "NV12" }), "unsupported_format", "plane=");
   await assertRefused(() => decode(zeros("(2, 2, 2)")), "unsupported_format", "YUYV");
+});
+
+Deno.test("a tensor may have its channels first, and a batch of one", async () => {
+  const values = Uint8Array.from({ length: 15 }, (_, index) => index);
+  const interleaved = values.map((_, index) => index % 3 * 5 + Math.floor(index / 3));
+  const cases: [string, FrameFormat | undefined, [number, number, FrameFormat], Uint8Array][] = [
+    ["(3, 1, 5)", undefined, [5, 1, "RGB8"], interleaved],
+    ["(1, 3, 1, 5)", "RGB8p", [5, 1, "RGB8p"], values],
+    ["(1, 5, 1, 3)", undefined, [1, 5, "RGB8"], values],
+    ["(1, 3, 5)", undefined, [5, 3, "U8"], values],
+    ["(1, 1, 3, 5)", undefined, [5, 3, "U8"], values],
+    ["(1, 5, 3)", undefined, [5, 1, "RGB8"], values],
+    ["(1, 5, 3)", "U8", [3, 5, "U8"], values],
+  ];
+  for (const [shape, asked, [width, height, format], data] of cases) {
+    const expected = { width, height, format, data };
+    assertEquals(await decode(npy("'|u1'", shape, values), { format: asked }), expected, shape);
+    assertEquals(await decode(npy("'<f4'", shape, Float32Array.from(values)), { format }), expected, shape);
+  }
+  const wrong = npy("'<i2'", "(1, 3, 1, 5)", Int16Array.from(values).with(7, -1));
+  await assertRefused(() => decode(wrong, { format: "RGB8" }), "value_out_of_range", "[0, 1, 0, 2]");
+});
+
+Deno.test("NV12 is read from OpenCV's stack of luma and chroma rows", async () => {
+  const data = Uint8Array.from({ length: 12 }, (_, index) => index);
+  const shape = { width: 4, height: 2, format: "NV12" } as const;
+  for (const options of [{ format: "NV12" }, { into: shape }] as const) {
+    assertEquals(await decode(npy("'|u1'", "(3, 4)", data), options), { ...shape, data });
+  }
+});
+
+Deno.test("isWholeNpy() takes a file with all its values and nothing more", () => {
+  const file = fixture("arrays/pairs.npy");
+  const cases = [
+    file,
+    fixture("unsupported/complex.npy"),
+    file.subarray(0, -1),
+    Uint8Array.of(...file, 0),
+    file.subarray(0, 8),
+  ];
+  assertEquals(cases.map(isWholeNpy), [true, true, false, false, false]);
 });
 
 Deno.test("a header that Python 2 wrote is read", async () => {

@@ -40,16 +40,18 @@ Deno.test("a CMYK file with a profile is decoded through it", async () => {
 
 Deno.test("where sharp cannot load, the error says why and the other codecs work", async () => {
   const script = `
-    import { encodeImageFile } from "../../src/codecs/mod.ts";
-    import { allow, decode } from "./support.ts";
-    for (const file of ["24bit.bmp", "p6.ppm", "rgb.npy"]) {
-      await encodeImageFile(await decode(file), "tiff", { allowance: allow() });
+    import { decode, encode } from "./support.ts";
+    import Module from "node:module";
+    Module._extensions[".node"] = () => {
+      throw new Error("version GLIBC_2.28 not found");
+    };
+    for (const file of ["rgb.jpg", "24bit.bmp", "p6.ppm", "rgb.npy"]) {
+      for (const encoding of ["jpeg", "png", "tiff"]) await encode(await decode(file), encoding);
     }
     await decode("rgb.png").catch(({ code, message }) => console.log(code, message));
   `;
-  // Without the permission to load native code, sharp fails as it does on an old glibc.
   const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "--no-prompt", "--allow-read", "--allow-env", "-"],
+    args: ["run", "-P=offline", "-"],
     cwd: new URL(".", import.meta.url),
     stdin: "piped",
     stdout: "piped",
@@ -59,5 +61,5 @@ Deno.test("where sharp cannot load, the error says why and the other codecs work
   assert(success);
   const output = new TextDecoder().decode(stdout);
   assertStringIncludes(output, "not_implemented This file type needs the sharp library");
-  assertStringIncludes(output, "ffi access");
+  assertStringIncludes(output, "GLIBC_2.28");
 });

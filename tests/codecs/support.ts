@@ -1,6 +1,15 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import type { ArrayTypeName } from "../../ffi/abi/elements.ts";
-import { type Allowance, decodeImageFile, type DecodeOptions, type Frame, type Shape } from "../../src/codecs/mod.ts";
+import {
+  type Allowance,
+  decodeImageFile,
+  type DecodeOptions,
+  encodeImageFile,
+  type EncodeOptions,
+  type Frame,
+  type PictureEncoding,
+  type Shape,
+} from "../../src/codecs/mod.ts";
 import { type ErrorCode, ServiceError } from "../../src/base/errors.ts";
 
 export function fixture(name: string): Uint8Array {
@@ -37,6 +46,25 @@ export function allow(maxPixels = 1_000_000): Allowance & { reserved: number[] }
 export function decode(file: Uint8Array | string, options: Partial<DecodeOptions> = {}): Promise<Frame> {
   const bytes = typeof file === "string" ? fixture(`images/${file}`) : file;
   return decodeImageFile(bytes, { allowance: allow(), ...options });
+}
+
+export function encode(
+  frame: Frame,
+  encoding: PictureEncoding,
+  options: Partial<EncodeOptions> = {},
+): Promise<Uint8Array> {
+  return encodeImageFile(frame, encoding, { allowance: allow(), ...options });
+}
+
+/** The same bytes for the same length. */
+export function noise(length: number): Uint8Array {
+  let state = length;
+  return new Uint8Array(length).map(() => (state = Math.imul(state, 1664525) + 1013904223) >>> 24);
+}
+
+export function meanDifference(a: Uint8Array, b: Uint8Array): number {
+  assertEquals(a.length, b.length);
+  return a.reduce((sum, value, index) => sum + Math.abs(value - b[index]!), 0) / a.length;
 }
 
 /** Text, one byte a character, then more bytes. */

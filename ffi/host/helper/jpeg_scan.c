@@ -83,8 +83,22 @@ static bool is_filled(const reader *r, bool with_ones) {
     return spare == 0 || r->bits >> (64 - spare) == (with_ones ? (1u << spare) - 1 : 0);
 }
 
-/* Whether the bytes hold `count` MCUs, and after those nothing that looks like more of the picture. */
-static bool is_whole_interval(const uint8_t *start, const uint8_t *end, const mcu *unit, int64_t count) {
+/* After damage the codes fall back into step, so that the picture ends early and whole MCUs are left, perhaps with
+ * `zeros` after them. Where all blocks have the same tables, any block can pass for the first of an MCU. */
+static bool ends_like_picture(reader r, mcu unit, ptrdiff_t zeros) {
+    bool alike = true;
+    for (int i = 1; i < unit.blocks; i++) alike &= unit.dc[i] == unit.dc[0] && unit.ac[i] == unit.ac[0];
+    if (alike) unit.blocks = 1;
+    while (take_mcu(&r, &unit)) {
+        if (bytes_left(&r) <= zeros && is_filled(&r, true)) return true;
+    }
+    return false;
+}
+
+/* Whether the bytes hold `count` MCUs, and after those nothing that looks like more of the picture. `padding` is the
+ * most that earlier intervals had to spare. */
+static bool is_whole_interval(const uint8_t *start, const uint8_t *end, const mcu *unit, int64_t count,
+                              ptrdiff_t *padding) {
     reader r = {.at = start, .end = end};
     while (count--) {
         if (!take_mcu(&r, unit)) return false;
@@ -94,13 +108,10 @@ static bool is_whole_interval(const uint8_t *start, const uint8_t *end, const mc
     while (run < end - start && end[-1 - run] == end[-1]) run++;
     /* A run of one value is padding, unless the picture was made up of it: zeros are valid codes. */
     if (left <= run) return run - left <= 2 && (is_filled(&r, true) || is_filled(&r, false));
-    if (!is_filled(&r, true)) return false;
-    /* After damage the codes fall back into step, so that the picture ends early and whole MCUs are left. A few stray
-     * bytes could pass for one by chance. */
-    while (left >= 8 && take_mcu(&r, unit)) {
-        if (bytes_left(&r) <= (end[-1] ? 0 : run) && is_filled(&r, true)) return false;
-    }
-    return true;
+    /* Stray bytes can pass for an MCU by chance, so a few are let be, and so are as many as have been seen before. */
+    bool is_usual = left < 8 || left <= *padding;
+    if (left > *padding) *padding = left;
+    return is_filled(&r, true) && (is_usual || !ends_like_picture(r, *unit, end[-1] ? 0 : run));
 }
 
 /* The first 0xff of the next marker, or `end`. */
@@ -177,10 +188,11 @@ static bool is_whole_scan(jpeg *file, const uint8_t *header, const uint8_t **at,
         }
     }
     int64_t left = divide_up(file->width * across, 8 * file->across) * divide_up(file->height * down, 8 * file->down);
+    ptrdiff_t padding = 0;
     for (int restart = 0;; restart = (restart + 1) % 8) {
         int64_t count = file->restart_interval && file->restart_interval < left ? file->restart_interval : left;
         const uint8_t *start = *at;
-        if (!is_whole_interval(start, *at = find_marker(start, end), &unit, count)) return false;
+        if (!is_whole_interval(start, *at = find_marker(start, end), &unit, count, &padding)) return false;
         if ((left -= count) == 0) return true;
         if (take_marker(at, end) != RST0 + restart) return false;
     }

@@ -21,10 +21,7 @@ export async function openJpeg(file: Uint8Array, options: DecodeOptions): Promis
   const { orientation, sampling } = header;
   const [width, height] = orientation > 4 ? [header.height, header.width] : [header.width, header.height];
   checkSize(width, height, options);
-  // Inks may come with a printing profile, which libvips applies.
-  if (sampling.length === 4) {
-    return openCompressed(await concatenate(tidied(file, header, true), allowance), "jpeg", options);
-  }
+  if (sampling.length === 4) return await openInks(file, header, options);
 
   const isGrey = sampling.length === 1;
   const halved = orientation === 1 ? chromaOf(header) : undefined;
@@ -56,6 +53,16 @@ export async function openJpeg(file: Uint8Array, options: DecodeOptions): Promis
   return { width, height, sample: SAMPLES.u8, channels: isGrey ? "Y" : "RGB", isGrey, halved, read, readAs };
 }
 
+/** Inks may come with a printing profile, which libvips applies. It overlooks some damage. */
+async function openInks(file: Uint8Array, header: JpegHeader, options: DecodeOptions): Promise<Picture> {
+  if (header.isPlain && !await (await loadTurboJpeg()).isWhole(file)) throw lostPixels();
+  return openCompressed(await concatenate(tidied(file, header, true), options.allowance), "jpeg", options);
+}
+
+function lostPixels(): Error {
+  return corrupt("JPEG", "part of its picture is damaged or missing");
+}
+
 /** The subsampling, if it is one that an image can have. */
 function chromaOf({ isYCbCr, sampling }: JpegHeader): Halved | undefined {
   const kinds: Record<string, Halved> = { "1,1": [false, false], "2,1": [true, false], "2,2": [true, true] };
@@ -76,18 +83,17 @@ async function decode(file: Uint8Array, header: JpegHeader, to: JpegPixels, allo
   if (!UNTIDY.test(warning)) throw explain(warning);
   if (header.isPlain) {
     if (await turbo.isWhole(file)) return;
-    throw warning.includes("Premature")
-      ? explain(warning)
-      : corrupt("JPEG", "part of its picture is damaged or missing");
+    throw warning.includes("Premature") ? explain(warning) : lostPixels();
   }
   // Only a file's first warning is told, so those of the header must go before the scans can be judged.
   warning = await attempt(await concatenate(tidied(file, header, false), allowance));
   if (warning !== undefined && !endsInPadding(file, warning)) throw explain(warning);
 }
 
-/** Whether the warning is of zeros before the end marker, and none of them were taken for the picture. */
+/** Whether the warning is of a few bytes before the end marker, or of zeros of which none were taken for the picture. */
 function endsInPadding(file: Uint8Array, warning: string): boolean {
   const count = Number(/(\d+) extraneous bytes before marker 0xd9/.exec(warning)?.[1]);
+  if (count < 8) return true;
   const end = file.lastIndexOf(0xd9) - 1;
   // libjpeg does not count the bytes that it had read ahead.
   const [padding, before] = [file.subarray(end - count, end), file.subarray(end - count - 10, end - count)];

@@ -6,7 +6,7 @@ import { either, quote } from "../../base/wording.ts";
 import { SAMPLES, viewOf } from "../samples.ts";
 import { plainSlotsOf } from "../slots.ts";
 import { valueToJson } from "./numbers.ts";
-import { listInTurns } from "./text.ts";
+import { listInTurns, sweepItems } from "./text.ts";
 import { describeJson, JsonWriter } from "./writer.ts";
 
 /** The bytes of a C array of `type`; an empty shape is a single value. */
@@ -39,11 +39,16 @@ function read(view: DataView, type: ElementType, shape: readonly number[], at: n
   return struct;
 }
 
-export function elementsFromJson(type: ArrayTypeName, value: unknown): Uint8Array {
+export async function elementsFromJson(type: ArrayTypeName, value: unknown): Promise<Uint8Array> {
   if (!Array.isArray(value)) throw invalid("", `Expected a list of ${type} elements, but got ${describeJson(value)}`);
   const { element } = ARRAY_TYPES[type];
-  const writer = new JsonWriter(spanOf(element, [value.length]));
-  write(writer, value, element, [value.length], 0);
+  const bytes = bytesOf(element);
+  const writer = new JsonWriter(bytes * value.length);
+  await sweepItems(value.length, bytes, (first, end) => {
+    for (let index = first; index < end; index++) {
+      writer.within(index, () => write(writer, value[index], element, [], index * bytes));
+    }
+  });
   return writer.finish();
 }
 

@@ -43,21 +43,23 @@ export async function openCompressed(file: Uint8Array, type: CompressedType, opt
   const hasAlpha = header.hasAlpha && !(type === "gif" && firstFrameIsOpaque(file));
   const channels = hasAlpha ? "RGBA" : isGrey ? "Y" : "RGB";
   const isCmyk = header.space === "cmyk";
-  const isPlainInk = isCmyk && !header.hasProfile && !hasAlpha && sample === u8;
+  const isPlainInk = isCmyk && !header.hasProfile;
   const byteLength = width * height * channels.length * sample.bytes;
 
   async function decode(): Promise<Uint8Array> {
     const image = sharp(file, { ...INPUT, autoOrient: true, ignoreIcc: !isCmyk });
-    if (isPlainInk) return await readRaw(image.pipelineColourspace("cmyk"), "cmyk", "uchar");
+    if (isPlainInk) return await readRaw(image.pipelineColourspace("cmyk"), "cmyk", header.depth);
     if (sample === i16) return readSigned16(image);
     if (channels === "Y") return readRaw(image, header.space, header.depth);
     return readRaw(hasAlpha ? image : image.removeAlpha(), sample === u16 ? "rgb16" : "srgb", header.depth);
   }
 
   async function read(): Promise<Uint8Array> {
-    await options.allowance.reserve((isPlainInk ? width * height * 4 : byteLength) + decoderBytes(header, sample));
+    await options.allowance.reserve(
+      (isPlainInk ? width * height * header.channels * sample.bytes : byteLength) + decoderBytes(header, sample),
+    );
     let data = await decode().catch(refuse);
-    if (isPlainInk) data = await plainInksToRgb(data, sample, options.allowance);
+    if (isPlainInk) data = await plainInksToRgb(data, sample, hasAlpha, options.allowance);
     return data.length === byteLength ? data : refuse(`it has ${data.length} bytes of pixels, not ${byteLength}`);
   }
 

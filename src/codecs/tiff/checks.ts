@@ -77,7 +77,10 @@ export function formOf(directory: Directory) {
 
 export type Form = ReturnType<typeof formOf>;
 
-export function checkForm(directory: Directory, { compression, kind, bits, isPlanar, isTiled }: Form): void {
+export function checkForm(
+  directory: Directory,
+  { compression, kind, bits, isPlanar, isTiled, samples, photometric }: Form,
+): void {
   if (!READ_COMPRESSIONS.includes(compression)) {
     throw refuse(`is compressed with ${OTHER_COMPRESSIONS[compression] ?? `method ${compression}`}`);
   }
@@ -86,6 +89,10 @@ export function checkForm(directory: Directory, { compression, kind, bits, isPla
     throw refuse(`has channels of ${directory.values("bits").join(", ")} bits`);
   }
   if (bits > 32) throw refuse(`has ${bits}-bit samples, over 32 bits`);
+  if (photometric === YCBCR && (bits !== 8 || samples !== 3)) {
+    throw refuse(`is YCbCr with ${samples} samples of ${bits} bits`);
+  }
+  if (isPlanar && samples === 2) throw refuse("has grey and alpha in separate planes");
   if (isPlanar && isTiled) throw refuse("has tiles in separate planes");
 }
 

@@ -1,6 +1,5 @@
 /** Reads TIFF through libvips. Samples that it would misread are passed off as plain ones, and worked out here. */
 import { openCompressed } from "../pictures/compressed.ts";
-import { plainInksToRgb } from "../pictures/inks.ts";
 import type { Picture } from "../pictures/picture.ts";
 import { frameFrom } from "../pixels/convert.ts";
 import { pixelsOf } from "../pixels/pixels.ts";
@@ -70,7 +69,6 @@ export async function openTiff(file: Uint8Array, options: DecodeOptions): Promis
     );
   }
   if (photometric === YCBCR && form.compression !== JPEG && !form.isSubsampled) {
-    if (bits !== 8 || samples !== 3) throw refuse(`is YCbCr with ${samples} samples of ${bits} bits`);
     const plain = await open({ photometric: RGB, subsampling: null, lumaWeights: null, blackAndWhite: null });
     const shape = { width: plain.width, height: plain.height, format: "RGB8" } as const;
     const read = async () =>
@@ -79,11 +77,6 @@ export async function openTiff(file: Uint8Array, options: DecodeOptions): Promis
     return { ...plain, read };
   }
   if (photometric === INKS && directory.value("inkSet", 1) !== 1) throw refuse("has inks other than CMYK");
-  if (photometric === INKS && !directory.entry("profile") && (bits > 8 || samples > 4)) {
-    if (samples > 4) throw refuse("is CMYK with alpha and without a profile");
-    const plain = await open({ photometric: RGB, extraSamples: PLAIN_ALPHA, inkSet: null });
-    return { ...plain, channels: "RGB", read: async () => plainInksToRgb(await plain.read(), plain.sample, allowance) };
-  }
   return open();
 }
 
