@@ -5,6 +5,7 @@ import type { CompileOptions } from "../../ffi/cc/compiler.ts";
 import { EMBEDDED, HOST_HELPER } from "../../ffi/cc/libraries.ts";
 import type { NativeLibrary } from "../../ffi/cc/native_library.ts";
 import { addDependencies } from "./dependencies.ts";
+import { completeManual } from "./manual.ts";
 import type { Architecture } from "./npm.ts";
 import { ROOT } from "./script.ts";
 
@@ -32,6 +33,7 @@ export interface ReleaseOptions extends Omit<CompileOptions, "output"> {
 /** Gives the path of the embedded library within the release. */
 export async function assembleRelease(folder: string, { architecture, deno, ...compile }: ReleaseOptions) {
   for (const [from, to] of Object.entries(FILES)) await cp(`${ROOT}/${from}`, `${folder}/${to}`, { recursive: true });
+  await completeManual(folder, FILES);
   await Deno.copyFile(deno, `${folder}/deno`);
   for (const program of ["vpi-rest", "install.sh", "deno"]) await Deno.chmod(`${folder}/${program}`, 0o755);
 

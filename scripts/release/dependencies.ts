@@ -1,7 +1,8 @@
 /** Gives a copy of the service its own configuration and npm packages. */
 import { readdir } from "node:fs/promises";
+import { relative } from "node:path";
 import manifest from "../../deno.json" with { type: "json" };
-import { type Architecture, installPackages } from "./npm.ts";
+import { type Architecture, installPackages, NPM_ARCHITECTURES } from "./npm.ts";
 import { execute, ROOT } from "./script.ts";
 
 export async function addDependencies(app: string, architecture: Architecture): Promise<void> {
@@ -13,10 +14,52 @@ export async function addDependencies(app: string, architecture: Architecture): 
   await installPackages(app, architecture);
   // Deno fetches sharp for both C libraries, yet itself runs only on glibc.
   await execute("find", ["node_modules", "-name", "*linuxmusl*", "-prune", "-exec", "rm", "-r", "{}", "+"], app);
+  await keepOnlyTurboJpeg(`${app}/node_modules`, architecture);
 
   // From here on Deno must take node_modules as it is: it may be read-only, and there may be no network.
   await writeJson(`${app}/deno.json`, { ...config, nodeModulesDir: "manual", lock: false });
   await Deno.remove(`${app}/deno.lock`);
+}
+
+/** Its package has builds for other systems, and depends on forty packages that only build it. */
+async function keepOnlyTurboJpeg(modules: string, architecture: Architecture): Promise<void> {
+  const turbo = await Deno.realPath(`${modules}/@julusian/jpeg-turbo`);
+  for (const build of await readdir(`${turbo}/prebuilds`)) {
+    if (build !== `jpeg-turbo-linux-${NPM_ARCHITECTURES[architecture]}`) {
+      await Deno.remove(`${turbo}/prebuilds/${build}`, { recursive: true });
+    }
+  }
+
+  // Each package has a folder in the store, with links to those that it needs.
+  const store = await Deno.realPath(`${modules}/.deno`);
+  const folderOf = (path: string) => relative(store, path).split("/")[0]!;
+  const linkedFrom = async (folder: string) => {
+    const links = await execute("find", [
+      folder,
+      "-maxdepth",
+      "2",
+      "-type",
+      "l",
+      "-not",
+      "-path",
+      "*/.bin/*",
+      "-xtype",
+      "d",
+    ]);
+    return await Promise.all(
+      links.split("\n").filter(Boolean).map(async (link) => folderOf(await Deno.realPath(link))),
+    );
+  };
+  const needed = new Set(await linkedFrom(modules));
+  for (const name of needed) {
+    if (name !== folderOf(turbo)) {
+      for (const next of await linkedFrom(`${store}/${name}/node_modules`)) needed.add(next);
+    }
+  }
+  for (const name of await readdir(store)) {
+    if (name.includes("@") && !needed.has(name)) await Deno.remove(`${store}/${name}`, { recursive: true });
+  }
+  await execute("find", [modules, "-xtype", "l", "-delete"]);
 }
 
 /** The packages that the source names, also in an import that happens only on first use. */

@@ -9,10 +9,11 @@ export function userFolder(): string {
   return Deno.env.get("INIT_CWD") ?? Deno.cwd();
 }
 
-/** Runs a program quietly. If it fails, the error quotes its output. */
-export async function execute(program: string, args: string[], cwd?: string): Promise<void> {
-  const { success, code, stderr } = await new Deno.Command(program, { args, cwd, stdin: "null" }).output();
+/** Runs a program quietly, and gives its output. If it fails, the error quotes what it said. */
+export async function execute(program: string, args: string[], cwd?: string): Promise<string> {
+  const { success, code, stdout, stderr } = await new Deno.Command(program, { args, cwd, stdin: "null" }).output();
   if (!success) throw new Error(`${program} failed with exit code ${code}\n${new TextDecoder().decode(stderr).trim()}`);
+  return new TextDecoder().decode(stdout);
 }
 
 /** Runs `main` with a scratch folder, and exits with the status that it gives. A failure is a message, not a stack. */

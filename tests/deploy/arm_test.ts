@@ -1,7 +1,7 @@
 /** Runs the archive for Jetsons under qemu-user: npm's arm64 Deno, and the cross-compiled embedded library. */
 import { check, ROOT, spawnService } from "../support/process.ts";
 import { manualCommand } from "./manual.ts";
-import { archiveName, assertComplete, assertHealthy, publicFolder } from "./support.ts";
+import { archiveName, assertComplete, assertHealthy, assertLoadsOnOldestJetPack, publicFolder } from "./support.ts";
 
 /** Where Debian's cross-compiler keeps the target's C library. */
 const SYSROOT = "/usr/aarch64-linux-gnu";
@@ -20,6 +20,11 @@ Deno.test("the aarch64 archive, under qemu-user", async (t) => {
   await Deno.writeTextFile(`${release}/deno`, emulator, { mode: 0o755 });
   const command = [`${release}/vpi-rest`];
   const env = { DENO_DIR: `${scratch.path}/cache` };
+
+  await t.step(
+    "needs no glibc newer than JetPack 4's, but for the embedded library and sharp",
+    () => assertLoadsOnOldestJetPack(release),
+  );
 
   await t.step("passes every check of doctor", async () => {
     const report = await check([...command, "doctor", "--json", "--library", "embedded"], { env });

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { exists, listFiles } from "../../ffi/cc/cache.ts";
 import { check, ROOT, run, spawnService } from "../support/process.ts";
 import { manualCommand } from "./manual.ts";
 import { assertComplete, assertHealthy, asUser, IS_ROOT, namesIn, publicFolder, STRANGER } from "./support.ts";
@@ -39,14 +40,25 @@ Deno.test("deno task install, from a clone of the last commit", async (t) => {
     const locked = Object.keys(JSON.parse(await Deno.readTextFile(`${clone}/deno.lock`)).npm);
     const packages = (await namesIn(`${app}/node_modules/.deno`)).filter((name) => name.includes("@"));
     for (const name of packages) assert(locked.some((it) => it.split("_")[0] === name.replace("+", "/")), name);
+    const needed = ["@julusian+jpeg-turbo", "sharp", "swagger-ui-dist"];
     const has = (name: string) => packages.some((it) => it.startsWith(`${name}@`));
-    assertEquals(["sharp", "swagger-ui-dist", "fast-check", "playwright-core"].filter(has), [
-      "sharp",
-      "swagger-ui-dist",
-    ]);
+    assertEquals([...needed, "fast-check", "playwright-core", "cmake-js"].filter(has), needed);
   });
 
   for (const folder of [clone, tools]) await Deno.remove(folder, { recursive: true });
+
+  await t.step("has a manual whose every link leads to a file of the installation", async () => {
+    const release = await Deno.realPath(`${prefix}/lib/vpi-rest/current`);
+    const pages = new Set(await listFiles(`${release}/docs`, ".md"));
+    assert(pages.size > 0);
+    for (const page of pages) {
+      for (const [, link] of (await Deno.readTextFile(page)).matchAll(/\]\((?!http)([^)#]+)/g)) {
+        const target = resolve(dirname(page), link!);
+        assert(target.startsWith(`${release}/`) && await exists(target), `${page} links to ${link}`);
+        if (target.endsWith(".md")) pages.add(target);
+      }
+    }
+  });
 
   await t.step("works without the checkout, Deno, a cache, a compiler or a home", async () => {
     await using service = await spawnService([], { command: [...asUser(STRANGER), command], cwd: "/" });
@@ -103,6 +115,15 @@ Deno.test("deno task install, from a clone of the last commit", async (t) => {
   });
 });
 
+Deno.test("the manual's command installs from a git URL, and leaves no clone", async () => {
+  using scratch = publicFolder();
+  using temporary = publicFolder();
+  const env = { URL: pathToFileURL(ROOT).href, DENO_INSTALL_ROOT: scratch.path, TMPDIR: temporary.path };
+  await check(await manualCommand("installation", "From a git URL"), { cwd: scratch.path, env });
+  assertStringIncludes(await check([`${scratch.path}/bin/vpi-rest`, "--version"]), "vpi-rest ");
+  assertEquals(await namesIn(temporary.path), []);
+});
+
 Deno.test("deno task install takes a relative prefix from the folder where it was typed", async () => {
   const task = ["env", "-u", "INIT_CWD", Deno.execPath(), "task", "install", "--dry-run", "--prefix", "here"];
   assertEquals(await check(task, { cwd: `${ROOT}/docs` }), `Installing into ${ROOT}/docs/here\n`);
@@ -112,6 +133,6 @@ Deno.test("deno task install says what to do without a compiler, and installs no
   using scratch = publicFolder();
   const task = [Deno.execPath(), "task", "install", "--prefix", scratch.path];
   const { code, stderr } = await run(task, { cwd: ROOT, env: { CC: "absent-cc" } });
-  assertStringIncludes(stderr, "vpi-rest: The embedded library needs a C compiler");
+  assertStringIncludes(stderr, "vpi-rest: The first start needs a C compiler");
   assertEquals([code, await namesIn(scratch.path)], [1, []]);
 });

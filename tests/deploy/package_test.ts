@@ -5,6 +5,7 @@ import {
   archiveName,
   assertComplete,
   assertHealthy,
+  assertLoadsOnOldestJetPack,
   asUser,
   IS_ROOT,
   namesIn,
@@ -35,6 +36,8 @@ Deno.test("deno task package", async (t) => {
     );
     assertHealthy(await check([...user(""), command, "doctor", "--json", "--library=embedded"], { cwd: "/" }), lib);
   });
+
+  await t.step("its helper and TurboJPEG need no glibc newer than 2.27", () => assertLoadsOnOldestJetPack(unpacked));
 
   await t.step("an upgrade leaves a running service its files, and a later one removes them", async () => {
     await using service = await spawnService([], { command: [...user(""), command], cwd: "/" });

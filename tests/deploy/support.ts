@@ -4,7 +4,7 @@ import { readdir } from "node:fs/promises";
 import manifest from "../../deno.json" with { type: "json" };
 import { type Client, GLOBAL } from "../support/client.ts";
 import { temporaryFolder } from "../support/folder.ts";
-import { ROOT } from "../support/process.ts";
+import { check, ROOT } from "../support/process.ts";
 
 export const IS_ROOT = Deno.uid() === 0;
 
@@ -40,12 +40,28 @@ export function assertHealthy(output: string, folder: string, architecture: stri
   assert(library.path.startsWith(`${folder}/`) && library.path.includes("/prebuilt/"), library.path);
 }
 
-/** Uses all that a service loads late: sharp, the YAML writer, the console and Swagger UI. */
+/** JetPack 4 has glibc 2.27, and what serves beside NVIDIA's library must load there. */
+export async function assertLoadsOnOldestJetPack(release: string): Promise<void> {
+  const found = await check(["find", release, "-name", "libvpi-rest-host-*.so", "-o", "-name", "libturbojpeg.so*"]);
+  const libraries = found.trim().split("\n");
+  assertEquals(libraries.length, 2, found);
+  for (const library of libraries) {
+    const symbols = (await check(["readelf", "--dyn-syms", "--wide", library])).match(/\w+@GLIBC_2\.\d+/g) ?? [];
+    assert(symbols.length > 0, library);
+    assertEquals(symbols.filter((symbol) => Number(symbol.split(".")[1]) > 27), [], library);
+  }
+}
+
+/** Uses all that a service loads late: TurboJPEG, sharp, the YAML writer, the console and Swagger UI. */
 export async function assertComplete(service: Client): Promise<void> {
   await service.ok("PUT", `${GLOBAL}/images/photo`, await Deno.readFile(`${ROOT}/tests/fixtures/photo.jpg`));
   await service.post(`${GLOBAL}/operations/convert`, { input: "photo", output: "grey", format: "U8" });
   const png = await service.read(`${GLOBAL}/images/grey/data?as=png`);
   assertEquals(new TextDecoder().decode(png.subarray(1, 4)), "PNG");
+  await service.ok("PUT", `${GLOBAL}/images/copy`, png);
+  assertEquals(await service.read(`${GLOBAL}/images/copy/data`), await service.read(`${GLOBAL}/images/grey/data`));
+  await service.ok("PUT", `${GLOBAL}/images/copy`, await service.read(`${GLOBAL}/images/photo/data?as=jpeg&width=64`));
+  assertEquals((await service.get(`${GLOBAL}/images/copy`)).height, 48);
   assert((await service.ok("GET", "/openapi.yaml")).text().includes("openapi: 3."));
 
   for (const page of ["/", "/docs"]) {
