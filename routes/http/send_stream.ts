@@ -40,8 +40,9 @@ export function sendStream(
     Promise.resolve(items.return?.()).catch(onFailure).finally(() => exchange.release());
   }
 
-  function fail(controller: ReadableStreamDefaultController, reason: unknown) {
-    controller.error(reason);
+  /** Deno prints the reason to stderr, an error with its stack. */
+  function fail(controller: ReadableStreamDefaultController, reason: string) {
+    controller.error(`A response was cut off: ${reason}`);
     finish();
   }
 
@@ -58,7 +59,7 @@ export function sendStream(
   const body = new ReadableStream<Uint8Array>({
     start(controller) {
       const giveUp = () => {
-        if (!finished) lastCall = setTimeout(() => fail(controller, interrupted.reason), GRACE_MILLISECONDS);
+        if (!finished) lastCall = setTimeout(() => fail(controller, "it did not end in time"), GRACE_MILLISECONDS);
       };
       if (interrupted.aborted) giveUp();
       else interrupted.addEventListener("abort", giveUp);
@@ -80,13 +81,13 @@ export function sendStream(
         exchange.metrics.sent(sent);
         watch = exchange.service.transfers.watch(
           undefined,
-          () => fail(controller, new Error("The reader stalled")),
+          () => fail(controller, "its reader stalled"),
           "reader",
         );
       } catch (error) {
         if (finished) return;
         onFailure(error);
-        fail(controller, error);
+        fail(controller, "the log has the cause");
       }
     },
     cancel: finish,

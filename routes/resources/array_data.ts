@@ -11,6 +11,7 @@ import { ARRAY_CONTENT, arrayHeaders, arraySelection, as, compress, UNMODIFIED, 
 import { download } from "./download.ts";
 import { ARRAYS, writeObject } from "./objects.ts";
 import { ARRAY } from "./paths.ts";
+import { ticketFor } from "./tickets.ts";
 
 export const getArrayData = route({
   method: "GET",
@@ -21,6 +22,7 @@ export const getArrayData = route({
   query: { as, ...arraySelection, compress, ...waiting },
   takesLock: true,
   conditional: true,
+  admits: ticketFor(ARRAYS),
   download: { content: ARRAY_CONTENT, headers: arrayHeaders },
   answers: { 200: "The elements.", 304: UNMODIFIED },
   errors: [406, 409, 412, 413, 423],

@@ -13,6 +13,7 @@ import { download } from "./download.ts";
 import { imageUploadQuery, readImageUpload, readPixels } from "./image_upload.ts";
 import { IMAGES, writeObject } from "./objects.ts";
 import { IMAGE, locationOf } from "./paths.ts";
+import { ticketFor } from "./tickets.ts";
 
 const { as, pitch, quality, compress, imageSelection } = data;
 
@@ -25,6 +26,7 @@ export const getImageData = route({
   query: { as, ...imageSelection, ...data.shrinking, quality, compress, ...data.waiting },
   takesLock: true,
   conditional: true,
+  admits: ticketFor(IMAGES),
   download: { content: data.IMAGE_CONTENT, headers: data.imageHeaders },
   answers: { 200: "One whole frame, never half of a write.", 304: data.UNMODIFIED },
   errors: [406, 409, 412, 413, 423, 501],

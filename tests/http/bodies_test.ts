@@ -75,6 +75,7 @@ Deno.test("text and broken files are never stored as an array's numbers", async 
   await assertProblem(put(bytesOf('[{"x":1,"y":2},]')), 400, "malformed_body", "comma");
   await assertProblem(put(bytesOf("[{x:1.5,y:2.25}]")), 400, "malformed_body", "PowerShell", "@FILE");
   await assertProblem(put(bytesOf('{"x":1.5,"y":20}')), 422, "invalid_request", "list");
+  await assertProblem(api.send("PUT", `${await api.array("U8", 9)}/data`, bytesOf("[1,2,]")), 400, "malformed_body");
   await assertProblem(put(api.npy.slice(0, -8)), 400, "corrupt_file");
   assertEquals(await api.get(`${api.data}?as=json`), POINTS);
 });

@@ -90,10 +90,11 @@ async function recognise(exchange: Exchange, body: Body, target: RawTarget): Pro
     const upload = await jsonOf(exchange, chunks);
     if (Array.isArray(upload.value) || !couldBeRaw) return upload;
   } catch (error) {
+    if (!(error instanceof ServiceError) || error.code === "busy") throw error;
     // A few numbers may pass for text, but hardly for text with a comma or a colon.
     const punctuated = /[,:]/.test(String.fromCharCode(...start));
-    if (!(error instanceof ServiceError) || error.code === "busy" || (punctuated && !couldBeRaw)) throw error;
-    if (error.code === "too_large" && punctuated && target.holds === "bytes") throw error;
+    const closed = /\]\s*$/.test(String.fromCharCode(...bytes.subarray(-8)));
+    if (punctuated && (!couldBeRaw || (closed && target.holds === "bytes"))) throw error;
   }
   return rawOf({ ...body, chunks }, target);
 }
