@@ -25,13 +25,14 @@ static int draw(uint32_t *state, int reach) {
     return sum - reach;
 }
 
-/* Steering makes every patch brighter towards +x, so a pair along x says the same of all. These lie across it, and each
- * is drawn again until it is unlike those before. */
+/* Every patch is brighter or darker at its centre, and once steered it is brighter towards +x, so a pair along either
+ * line says the same of all. These are equally far from the centre and lie across x, and no two are much alike. */
 static void draw_pattern(void) {
     uint32_t state = 1;
     for (int count = 0; count < BITS;) {
-        int x1 = draw(&state, 22), y1 = draw(&state, 22), x2 = x1 + draw(&state, 3), y2 = y1 + draw(&state, 16);
-        bool usable = y2 - y1 >= 4 && x1 * x1 + y1 * y1 <= RADIUS * RADIUS && x2 * x2 + y2 * y2 <= RADIUS * RADIUS;
+        int x1 = draw(&state, 10), y1 = draw(&state, 10), x2 = x1 + draw(&state, 8), y2 = y1 + draw(&state, 16);
+        double first = sqrt(x1 * x1 + y1 * y1), second = sqrt(x2 * x2 + y2 * y2);
+        bool usable = y2 - y1 >= 2 && fabs(first - second) <= 2 && second <= RADIUS;
         pattern_x[count] = (float)x1, pattern_y[count] = (float)y1;
         pattern_x[BITS + count] = (float)x2, pattern_y[BITS + count] = (float)y2;
         for (int i = 0; usable && i < count; i++) {
@@ -40,7 +41,7 @@ static void draw_pattern(void) {
                 apart += fabsf(pattern_x[end + i] - pattern_x[end + count]) +
                          fabsf(pattern_y[end + i] - pattern_y[end + count]);
             }
-            usable = apart >= 5;
+            usable = apart >= 3;
         }
         count += usable;
     }

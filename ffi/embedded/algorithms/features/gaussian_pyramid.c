@@ -52,6 +52,34 @@ static void halve_band(const void *argument, int32_t top, int32_t bottom, void *
     }
 }
 
+/* The same for bytes, in 16 bits, which is exact and several times as fast. The scratch memory starts with a row of
+ * zeros. */
+static void halve_bytes_band(const void *argument, int32_t top, int32_t bottom, void *scratch) {
+    const halving *task = argument;
+    ptrdiff_t width = task->from->width, count = task->to->width;
+    uint16_t *restrict sums = (uint16_t *)scratch + width + RADIUS;
+    for (ptrdiff_t y = top; y < bottom; y++) {
+        const uint8_t *rows[TAPS];
+        for (int i = 0; i < TAPS; i++) {
+            ptrdiff_t row = 2 * y + i - RADIUS, nearest = emb_clamp(row, 0, task->from->height - 1);
+            rows[i] = task->clamps || row == nearest ? emb_row(task->from, nearest) : scratch;
+        }
+        for (ptrdiff_t x = 0; x < width; x++)
+            sums[x] = (uint16_t)(rows[0][x] + rows[4][x] + 4 * (rows[1][x] + rows[3][x]) + 6 * rows[2][x]);
+        if (task->clamps) {
+            sums[-2] = sums[-1] = sums[0];
+            sums[width + 1] = sums[width] = sums[width - 1];
+        }
+        uint8_t *restrict out = emb_row(task->to, y);
+        /* Neighbours are read as one word, whose halves are summed side by side. */
+        const emb_u32 *pairs = (const emb_u32 *)sums;
+        for (ptrdiff_t x = 0; x < count; x++) {
+            uint32_t even = pairs[x - 1] + 6 * pairs[x] + pairs[x + 1], odd = pairs[x - 1] + pairs[x];
+            out[x] = (uint8_t)(((even & UINT16_MAX) + 4 * (odd >> 16) + 128) >> 8);
+        }
+    }
+}
+
 static VPIStatus run_pyramid(emb_job *job) {
     const pyramid_job *self = (pyramid_job *)job;
     for (int plane = 0; plane < job->in.plane_count; plane++) {
@@ -60,8 +88,11 @@ static VPIStatus run_pyramid(emb_job *job) {
             task.from = task.to;
             task.to = &self->pyramid.levels[level].planes[plane];
             size_t scratch_size = level ? 2 * ((size_t)task.from->width + RADIUS) * sizeof(float) : 0;
-            EMB_TRY(emb_parallel_for(&job->parallel, (emb_loop){level ? halve_band : copy_band, &task, task.to->height,
-                                                                task.from->width, scratch_size}));
+            EMB_TRY(
+                emb_parallel_for(&job->parallel, (emb_loop){!level                ? copy_band
+                                                            : task.type == EMB_U8 ? halve_bytes_band
+                                                                                  : halve_band,
+                                                            &task, task.to->height, task.from->width, scratch_size}));
         }
     }
     return VPI_SUCCESS;

@@ -21,10 +21,9 @@ enum { PATCH = EMB_MAX_PATCH * EMB_MAX_PATCH, FINE_LEVELS = 2 };
 /* The window around a point. All arrays have one stride, so that each loop runs over the whole as one row. */
 typedef struct {
     int side, stride, length;
-    float count;       /* of its pixels that lie in the image */
-    float mask[PATCH]; /* 1 for those, else 0 */
-    float values[PATCH], gx[PATCH], gy[PATCH];
-    float xx, yy, xy; /* sums of the gradients' products */
+    float weights[PATCH], total;               /* 0 outside the image */
+    float values[PATCH], gx[PATCH], gy[PATCH]; /* the gradients are weighted */
+    float xx, yy, xy;                          /* sums of the gradients' products */
 } window;
 
 /* The pixels last read from a frame. A search mostly stays between the same four. */
@@ -63,60 +62,65 @@ static bool within(const emb_frame *frame, float x, float y, float slack) {
            y <= (float)(frame->height - 1) + slack;
 }
 
-static void mask_window(window *w, const emb_frame *frame, float left, float top) {
-    float row[EMB_MAX_PATCH] = {0};
-    int columns = 0, rows = 0;
-    for (int x = 0; x < w->side; x++) {
-        if (!within(frame, left + (float)x, 0, 0.5f)) continue;
-        row[x] = 1;
-        columns++;
-    }
+/* Of the pixel that is `index` along a side. On a fine level the middle counts most, as the rim moves otherwise than
+ * the point when the picture turns or grows. */
+static float weight_at(const window *w, int index, bool fine) {
+    float offset = (float)(2 * index + 1 - w->side) / (float)w->side;
+    return fine ? 1 - offset * offset : 1;
+}
+
+static void weigh_window(window *w, const emb_frame *frame, float left, float top, bool fine) {
+    float row[EMB_MAX_PATCH] = {0}, across = 0, down = 0;
+    for (int x = 0; x < w->side; x++)
+        across += row[x] = within(frame, left + (float)x, 0, 0.5f) ? weight_at(w, x, fine) : 0;
     for (int y = 0; y < w->side; y++) {
-        bool inside = within(frame, 0, top + (float)y, 0.5f);
+        float weight = within(frame, 0, top + (float)y, 0.5f) ? weight_at(w, y, fine) : 0;
         for (int x = 0; x < w->stride; x += EMB_FLOAT_LANES) {
-            *(emb_floats *)(w->mask + y * w->stride + x) = (float)inside * emb_floats_at(row + x);
+            *(emb_floats *)(w->weights + y * w->stride + x) = weight * emb_floats_at(row + x);
         }
-        rows += inside;
+        down += weight;
     }
-    w->count = (float)(columns * rows);
+    w->total = across * down;
 }
 
 /* Reads the window whose first pixel is at (left, top), with Scharr's gradients. Returns whether it can be followed. */
-static bool read_window(window *w, const emb_frame *frame, float left, float top, bool centred) {
+static bool read_window(window *w, const emb_frame *frame, float left, float top, bool fine) {
     source from;
     float around[PATCH];
     int stride = w->stride;
     open_source(&from, frame);
     sample(around, &from, left - 1, top - 1, stride, w->side + 2);
     *(emb_floats *)(around + stride * (w->side + 2)) = emb_floats_of(0);
-    mask_window(w, frame, left, top);
-    if (w->count == 0) return false;
+    weigh_window(w, frame, left, top, fine);
+    if (w->total == 0) return false;
     emb_floats sum_x = {0}, sum_y = {0}, xx = {0}, yy = {0}, xy = {0};
     for (int i = 0; i < w->length; i += EMB_FLOAT_LANES) {
         const float *up = around + i, *middle = up + stride, *down = middle + stride;
         emb_floats falling = emb_floats_at(down + 2) - emb_floats_at(up),
                    rising = emb_floats_at(up + 2) - emb_floats_at(down);
-        emb_floats weight = emb_floats_at(w->mask + i) * (1 / 32.0f);
-        sum_x += *(emb_floats *)(w->gx + i) =
-            weight * (3 * (falling + rising) + 10 * (emb_floats_at(middle + 2) - emb_floats_at(middle)));
-        sum_y += *(emb_floats *)(w->gy + i) =
-            weight * (3 * (falling - rising) + 10 * (emb_floats_at(down + 1) - emb_floats_at(up + 1)));
+        emb_floats gx = *(emb_floats *)(w->gx + i) =
+            3 / 32.0f * (falling + rising) + 10 / 32.0f * (emb_floats_at(middle + 2) - emb_floats_at(middle));
+        emb_floats gy = *(emb_floats *)(w->gy + i) =
+            3 / 32.0f * (falling - rising) + 10 / 32.0f * (emb_floats_at(down + 1) - emb_floats_at(up + 1));
+        sum_x += emb_floats_at(w->weights + i) * gx;
+        sum_y += emb_floats_at(w->weights + i) * gy;
         *(emb_floats *)(w->values + i) = emb_floats_at(middle + 1);
     }
-    float share = centred ? 1 / w->count : 0, mean_x = share * emb_floats_sum(sum_x),
+    float share = fine ? 1 / w->total : 0, mean_x = share * emb_floats_sum(sum_x),
           mean_y = share * emb_floats_sum(sum_y);
     for (int i = 0; i < w->length; i += EMB_FLOAT_LANES) {
-        emb_floats gx = *(emb_floats *)(w->gx + i) -= mean_x * emb_floats_at(w->mask + i);
-        emb_floats gy = *(emb_floats *)(w->gy + i) -= mean_y * emb_floats_at(w->mask + i);
-        xx += gx * gx;
-        yy += gy * gy;
-        xy += gx * gy;
+        emb_floats gx = emb_floats_at(w->gx + i) - mean_x, gy = emb_floats_at(w->gy + i) - mean_y;
+        emb_floats weighted_x = *(emb_floats *)(w->gx + i) = gx * emb_floats_at(w->weights + i);
+        emb_floats weighted_y = *(emb_floats *)(w->gy + i) = gy * emb_floats_at(w->weights + i);
+        xx += weighted_x * gx;
+        yy += weighted_y * gy;
+        xy += weighted_x * gy;
     }
     w->xx = emb_floats_sum(xx);
     w->yy = emb_floats_sum(yy);
     w->xy = emb_floats_sum(xy);
     float weakest = (w->xx + w->yy - sqrtf((w->xx - w->yy) * (w->xx - w->yy) + 4 * w->xy * w->xy)) / 2;
-    return weakest > LEAST_TEXTURE * w->count;
+    return weakest > LEAST_TEXTURE * w->total;
 }
 
 /* Moves `at` to where the window fits best, and leaves the last pixels tried in `seen`. Fails if it leaves the frame.
@@ -151,16 +155,16 @@ static bool search(const emb_tracker *tracker, const window *w, const emb_frame 
 static float likeness(const window *w, const float *seen) {
     emb_floats sum_a = {0}, sum_b = {0}, aa = {0}, bb = {0}, ab = {0};
     for (int i = 0; i < w->length; i += EMB_FLOAT_LANES) {
-        sum_a += emb_floats_at(w->mask + i) * emb_floats_at(w->values + i);
-        sum_b += emb_floats_at(w->mask + i) * emb_floats_at(seen + i);
+        sum_a += emb_floats_at(w->weights + i) * emb_floats_at(w->values + i);
+        sum_b += emb_floats_at(w->weights + i) * emb_floats_at(seen + i);
     }
-    float mean_a = emb_floats_sum(sum_a) / w->count, mean_b = emb_floats_sum(sum_b) / w->count;
+    float mean_a = emb_floats_sum(sum_a) / w->total, mean_b = emb_floats_sum(sum_b) / w->total;
     for (int i = 0; i < w->length; i += EMB_FLOAT_LANES) {
-        emb_floats a = emb_floats_at(w->mask + i) * (emb_floats_at(w->values + i) - mean_a);
-        emb_floats b = emb_floats_at(w->mask + i) * (emb_floats_at(seen + i) - mean_b);
-        aa += a * a;
-        bb += b * b;
-        ab += a * b;
+        emb_floats a = emb_floats_at(w->values + i) - mean_a, b = emb_floats_at(seen + i) - mean_b;
+        emb_floats weight = emb_floats_at(w->weights + i);
+        aa += weight * a * a;
+        bb += weight * b * b;
+        ab += weight * a * b;
     }
     return emb_floats_sum(ab) / (sqrtf(emb_floats_sum(aa) * emb_floats_sum(bb)) + 1);
 }
