@@ -1,9 +1,9 @@
 /** Converts between the raw form of images and arrays and the files that users have: pictures, .npy and JSON. */
 export { decodeImageFile } from "./decode.ts";
 export { alwaysHolds, checkEncodable, encodeImageFile } from "./encode.ts";
-export { elementsFromJson, elementsToJson, encodeArrayJson } from "./json/elements.ts";
+export { elementsFromJson, encodeArrayJson } from "./json/elements.ts";
 export { HEX_64, NON_FINITE } from "./json/numbers.ts";
-export { encodeImageJson, MAX_JSON_PIXELS, pixelsFromJson, pixelsToJson } from "./json/pixels.ts";
+export { encodeImageJson, MAX_JSON_PIXELS, pixelsFromJson } from "./json/pixels.ts";
 export { describeJson } from "./json/writer.ts";
 export { decodeArrayNpy, encodeArrayNpy } from "./npy/array.ts";
 export { isWholeNpy } from "./npy/file.ts";

@@ -105,15 +105,15 @@ Deno.test("decodeArrayNpy() gives the bytes of NumPy's C-aligned structs", async
   for (const { file, type, hex } of ARRAYS) assertEquals((await decodeArray(type, fixture(file))).toHex(), hex, file);
 });
 
-Deno.test("encodeArrayNpy() writes what NumPy writes", () => {
+Deno.test("encodeArrayNpy() writes what NumPy writes", async () => {
   for (const { file, type, hex } of ARRAYS.filter(({ json }) => json)) {
-    assertSameNpy(encodeArrayNpy(type, Uint8Array.fromHex(hex)), fixture(file));
+    assertSameNpy(await encodeArrayNpy(type, Uint8Array.fromHex(hex), allow()), fixture(file));
   }
 });
 
 Deno.test("an empty .npy array has no elements, whatever its dtype", async () => {
   assertEquals(await decodeArray("POSE", npy("'<f8'", "(0,)")), new Uint8Array());
-  assertEquals(await decodeArray("POSE", encodeArrayNpy("POSE", new Uint8Array())), new Uint8Array());
+  assertEquals(await decodeArray("POSE", await encodeArrayNpy("POSE", new Uint8Array(), allow())), new Uint8Array());
 });
 
 Deno.test("reserved fields that a dtype leaves out are zero, even where the file has padding", async () => {

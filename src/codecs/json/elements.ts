@@ -14,11 +14,6 @@ function spanOf(type: ElementType, shape: readonly number[]): number {
   return shape.reduce((bytes, length) => bytes * length, bytesOf(type));
 }
 
-export function elementsToJson(type: ArrayTypeName, data: Uint8Array): unknown[] {
-  const { element } = ARRAY_TYPES[type];
-  return readList(viewOf(data), element, data.length / bytesOf(element), [], 0);
-}
-
 /** Gives the text. `data` must stay unchanged until this settles. */
 export function encodeArrayJson(type: ArrayTypeName, data: Uint8Array): Promise<string> {
   const { element } = ARRAY_TYPES[type];

@@ -20,13 +20,6 @@ export function checkJsonSize({ width, height }: Shape): void {
   );
 }
 
-/** For a frame that `checkEncodable` has passed. */
-export function pixelsToJson(frame: Frame): unknown {
-  const pixel = pixelReader(frame);
-  const row = (y: number) => Array.from({ length: frame.width }, (_, x) => pixel(y * frame.width + x));
-  return Array.from({ length: frame.height }, (_, y) => row(y));
-}
-
 /** Gives the text, for a frame that `checkEncodable` has passed. */
 export async function encodeImageJson(frame: Frame): Promise<string> {
   const { width, height, data } = frame;

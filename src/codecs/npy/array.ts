@@ -6,17 +6,16 @@ import { OPTIONAL_FIELDS } from "../optional_fields.ts";
 import { quote } from "../../base/wording.ts";
 import { SAMPLES } from "../samples.ts";
 import { plainSlotsOf } from "../slots.ts";
+import { concatenate, joinInto } from "../sweep.ts";
 import type { Allowance } from "../types.ts";
 import { describeElement, type Dtype, formatShape, product, type ScalarDtype } from "./dtype.ts";
 import { type NpyFile, npyHeader, parseNpy, strideOf, valuesOf } from "./file.ts";
 
-export function encodeArrayNpy(type: ArrayTypeName, data: Uint8Array): Uint8Array {
+/** `data` must stay unchanged until this settles. */
+export function encodeArrayNpy(type: ArrayTypeName, data: Uint8Array, allowance?: Allowance): Promise<Uint8Array> {
   const { element } = ARRAY_TYPES[type];
-  const header = npyHeader(describeElement(element), [data.length / bytesOf(element)]);
-  const file = new Uint8Array(header.length + data.length);
-  file.set(header);
-  file.set(data, header.length);
-  return file;
+  const parts = [npyHeader(describeElement(element), [data.length / bytesOf(element)]), data];
+  return allowance ? concatenate(parts, allowance) : joinInto(new Uint8Array(parts[0]!.length + data.length), parts);
 }
 
 /** Gives packed elements, which may alias `file`. */
