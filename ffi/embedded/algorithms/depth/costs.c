@@ -13,7 +13,7 @@ enum {
     /* The planes of a row's features, after those of the code. */
     LEVEL = CODE_BYTES,
     WEIGHT,
-    /* With these, eight times a cost just fits a byte. */
+    /* With these, eight times a cost fits a byte. */
     MAX_WEIGHT = 7,
     MAX_DIFFERENCE = 7,
     LEVELS_PER_WEIGHT = 4,
@@ -108,7 +108,7 @@ static void mirror(uint8_t *restrict to, const uint8_t *restrict from, ptrdiff_t
     for (ptrdiff_t x = 0; x < width; x++) to[x] = from[width - 1 - x];
 }
 
-/* Fills `costs` for row y. The padding gets the highest cost, which no path takes. */
+/* Fills a row of costs and levels. The padding gets the highest cost, which no path takes. */
 void emb_stereo_costs(const stereo_job *stereo, const stereo_workspace *space, ptrdiff_t y, uint8_t *costs) {
     ptrdiff_t width = stereo->right.width, plane = stereo_feature_pitch(stereo->payload);
     ptrdiff_t count = stereo->count, padded = stereo->padded, first = stereo->params.minDisparity;
@@ -117,6 +117,7 @@ void emb_stereo_costs(const stereo_job *stereo, const stereo_workspace *space, p
     describe_row(stereo, space, &stereo->right, y);
     for (int i = 0; i <= LEVEL; i++) mirror(right + i * plane, left + i * plane, width);
     describe_row(stereo, space, &stereo->job.in, y);
+    memcpy(costs + width * padded, left + LEVEL * plane, (size_t)width);
 
     for (ptrdiff_t x = 0; x < width; x++, costs += padded) {
         lanes own[LEVEL + 1];
@@ -127,11 +128,11 @@ void emb_stereo_costs(const stereo_job *stereo, const stereo_workspace *space, p
             lanes bits = {0}, brighter = own[LEVEL] - lanes_load(others + LEVEL * plane + d);
             for (int i = 0; i < CODE_BYTES; i++) bits += lanes_count_bits(own[i] ^ lanes_load(others + i * plane + d));
             lanes difference = lanes_min(lanes_min(brighter, -brighter), lanes_of(MAX_DIFFERENCE));
-            lanes_store(costs + d, (lanes_times(bits, weight) + lanes_times(difference, 4) + 3) >> 3);
+            lanes_store(costs + d, (lanes_times(bits, weight) + lanes_times(difference, 2) + 3) >> 3);
         }
         ptrdiff_t inside = emb_clamp(x + 1 - first, 0, count);
         if (inside < count)
-            memset(costs + inside, (OUTSIDE_BITS * weight + 2 * MAX_DIFFERENCE) >> 3, (size_t)(count - inside));
+            memset(costs + inside, (OUTSIDE_BITS * weight + MAX_DIFFERENCE) >> 3, (size_t)(count - inside));
         if (count < padded) memset(costs + count, UINT8_MAX, (size_t)(padded - count));
     }
 }

@@ -3,14 +3,15 @@
 #include "stereo.h"
 
 /* A path's state is a slot: its cost at each disparity, then a gap. The gap holds the highest cost, as the neighbour of
- * the disparities at both ends, and in its middle the lowest of the slot's costs. */
-enum { GAP = STEREO_BLOCK, LOWEST = GAP / 2, SWEEP_ROWS = STEREO_STRIPE_ROWS + STEREO_RUN_UP_ROWS };
+ * the disparities at both ends, and in its middle the lowest of the slot's costs and its last pixel's level. */
+enum { GAP = STEREO_BLOCK, LOWEST = GAP / 2, LAST_LEVEL, SWEEP_ROWS = STEREO_STRIPE_ROWS + STEREO_RUN_UP_ROWS };
 
 /* A sum and its disparity in one number, so that the least has the least sum, and then the least disparity. */
 enum { DISPARITY_BITS = 8, DISPARITY_MASK = (1 << DISPARITY_BITS) - 1 };
 
 typedef struct {
-    lanes p1, p2_less_p1;
+    lanes p1;
+    const uint8_t *jumps;
     ptrdiff_t padded;
 } penalties;
 
@@ -31,18 +32,20 @@ static void start_paths(uint8_t *slot, ptrdiff_t count, ptrdiff_t padded) {
     }
 }
 
-/* Extends a path by a pixel with these costs. */
-static inline void extend(uint8_t *slot, const uint8_t *costs, penalties with) {
+/* Extends a path by a pixel with these costs and this level of brightness. */
+static inline void extend(uint8_t *slot, const uint8_t *costs, uint8_t level, penalties with) {
+    lanes jump = lanes_of(with.jumps[(uint8_t)(level - slot[with.padded + LAST_LEVEL])]);
     lanes floor = lanes_of(slot[with.padded + LOWEST]), lowest = lanes_of(UINT8_MAX), below = lanes_load(slot - 1);
     for (ptrdiff_t d = 0; d < with.padded; d += LANES) {
         lanes beside = lanes_min(below, lanes_load(slot + d + 1)) - floor, cost = lanes_load(costs + d);
-        lanes before = lanes_min(lanes_load(slot + d) - floor, lanes_min(beside, with.p2_less_p1) + with.p1);
+        lanes before = lanes_min(lanes_load(slot + d) - floor, lanes_min(beside, jump) + with.p1);
         lanes total = cost + lanes_min(before, ~cost); /* stops at 255 */
         below = lanes_load(slot + d + LANES - 1);
         lanes_store(slot + d, total);
         lowest = lanes_min(lowest, total);
     }
     slot[with.padded + LOWEST] = lanes_lowest(lowest);
+    slot[with.padded + LAST_LEVEL] = level;
 }
 
 static inline void add_paths(uint16_t *restrict sums, const uint8_t *restrict a, const uint8_t *restrict b,
@@ -96,8 +99,7 @@ static void choose_row(const stereo_job *stereo, const uint16_t *sums, uint32_t 
 static void sweep_row(const stereo_job *stereo, uint8_t *paths, const uint8_t *costs, uint16_t *sums, ptrdiff_t step,
                       bool up) {
     ptrdiff_t width = stereo->right.width, padded = stereo->padded, size = padded + GAP;
-    int p1 = stereo->params.p1, p2 = stereo->params.p2;
-    penalties with = {lanes_of((uint8_t)p1), lanes_of((uint8_t)(p2 - p1)), padded};
+    penalties with = {lanes_of((uint8_t)stereo->params.p1), stereo->jumps, padded};
     bool diagonals = stereo->payload->diagonals;
     uint8_t *row = paths, *columns = row + size;
     uint8_t *leftwards = columns + (width + step) * size, *rightwards = columns + 2 * (width + SWEEP_ROWS) * size;
@@ -105,12 +107,12 @@ static void sweep_row(const stereo_job *stereo, uint8_t *paths, const uint8_t *c
     start_paths(row, 1, padded);
     for (ptrdiff_t i = 0; i < width; i++) {
         ptrdiff_t x = up ? width - 1 - i : i;
-        const uint8_t *own = costs + x * padded;
-        if (sums) extend(row, own, with);
-        extend(columns + x * size, own, with);
+        const uint8_t *own = costs + x * padded, level = costs[width * padded + x];
+        if (sums) extend(row, own, level, with);
+        extend(columns + x * size, own, level, with);
         if (diagonals) {
-            extend(leftwards + x * size, own, with);
-            extend(rightwards + x * size, own, with);
+            extend(leftwards + x * size, own, level, with);
+            extend(rightwards + x * size, own, level, with);
         }
         if (!sums) continue;
         add_paths(sums + x * padded, row, columns + x * size, leftwards + x * size, rightwards + x * size,
@@ -129,7 +131,7 @@ void emb_stereo_match_stripe(const stereo_job *stereo, const stereo_workspace *s
         for (ptrdiff_t step = 0; step < (up ? start + 1 - top : bottom - start); step++) {
             ptrdiff_t y = up ? start - step : start + step;
             bool inside = y >= top && y < bottom;
-            uint8_t *costs = space->costs + (inside ? 1 + y - top : 0) * pitch;
+            uint8_t *costs = space->costs + (inside ? 1 + y - top : 0) * stereo_cost_pitch(width, stereo->padded);
             uint16_t *sums = inside ? space->sums + (y - top) * pitch : NULL;
             if (!up || !inside) emb_stereo_costs(stereo, space, y, costs);
             sweep_row(stereo, paths, costs, sums, step, up);

@@ -54,7 +54,7 @@ static void *take(unsigned char *memory, size_t *used, size_t size) {
 static size_t lay_out(stereo_payload *payload, unsigned char *memory) {
     size_t width = (size_t)payload->width, height = (size_t)payload->height, used = emb_padded(sizeof *payload);
     int padded = stereo_padded(payload->max_disparity);
-    size_t rows = height < STEREO_STRIPE_ROWS ? height : STEREO_STRIPE_ROWS, row_costs = width * (size_t)padded;
+    size_t rows = height < STEREO_STRIPE_ROWS ? height : STEREO_STRIPE_ROWS;
     size_t features = STEREO_FEATURES * (size_t)stereo_feature_pitch(payload);
     payload->from_left = take(memory, &used, width * height * sizeof(uint16_t));
     payload->from_right = take(memory, &used, width * height * sizeof(uint16_t));
@@ -63,8 +63,8 @@ static size_t lay_out(stereo_payload *payload, unsigned char *memory) {
         space->window = take(memory, &used, (width + STEREO_WINDOW_WIDTH) * STEREO_WINDOW_ROWS * sizeof(uint16_t));
         space->left = take(memory, &used, features);
         space->right = take(memory, &used, features);
-        space->costs = take(memory, &used, (rows + 1) * row_costs);
-        space->sums = take(memory, &used, rows * row_costs * sizeof(uint16_t));
+        space->costs = take(memory, &used, (rows + 1) * (size_t)stereo_cost_pitch(payload->width, padded));
+        space->sums = take(memory, &used, rows * width * (size_t)padded * sizeof(uint16_t));
         space->paths = take(memory, &used, emb_stereo_path_bytes(payload->width, padded));
         space->right_best = take(memory, &used, width * sizeof(uint32_t));
     }
@@ -139,6 +139,15 @@ static VPIStatus check_params(const VPIStereoDisparityEstimatorParams *params, i
     return check_range("p1", params->p1, 1, params->p2);
 }
 
+/* Depth mostly jumps where brightness does, so p2 is lowered there, as Hirschmüller advises. */
+static void price_jumps(stereo_job *stereo) {
+    enum { HALVING_STEP = 6 };
+    for (int i = 0; i < EMB_COUNT(stereo->jumps); i++) {
+        int step = i < 128 ? i : 256 - i;
+        stereo->jumps[i] = (uint8_t)((stereo->params.p2 - stereo->params.p1) * HALVING_STEP / (HALVING_STEP + step));
+    }
+}
+
 /* Finds for each left pixel the d, from minDisparity to below maxDisparity, at which right(x - d, y) shows the same.
  * `disparity` is S16 and gets 32 d, or 32767 where it is not trusted. `confidence` is U16. It and `params` may be NULL.
  */
@@ -163,5 +172,6 @@ VPIStatus vpiSubmitStereoDisparityEstimator(VPIStream stream, uint64_t backend, 
     EMB_TRY(check_params(&stereo.params, payload->max_disparity));
     stereo.count = (int)emb_clamp(payload->max_disparity - stereo.params.minDisparity, 1, MAX_DISPARITY);
     stereo.padded = stereo_padded(stereo.count);
+    price_jumps(&stereo);
     return emb_job_submit(job, sizeof stereo);
 }

@@ -46,7 +46,8 @@ typedef struct {
     emb_job job;
     emb_frame right, confidence; /* the latter has no planes if it is not wanted */
     VPIStereoDisparityEstimatorParams params;
-    int count, padded; /* of disparities that are tried, from params.minDisparity */
+    int count, padded;  /* of disparities that are tried, from params.minDisparity */
+    uint8_t jumps[256]; /* by the step in level between two pixels, what a jump in disparity costs beyond p1 */
     const stereo_payload *payload;
     /* While it runs: */
     float gain;
@@ -60,6 +61,11 @@ static inline int stereo_padded(int count) {
 /* The bytes in a plane of features. Matching reads beyond the right image's edge. */
 static inline ptrdiff_t stereo_feature_pitch(const stereo_payload *payload) {
     return (ptrdiff_t)payload->width + payload->max_disparity + STEREO_BLOCK;
+}
+
+/* A row of costs is followed by its pixels' levels of brightness. */
+static inline ptrdiff_t stereo_cost_pitch(ptrdiff_t width, int padded) {
+    return (ptrdiff_t)emb_padded(width * (padded + 1));
 }
 
 /* costs.c */

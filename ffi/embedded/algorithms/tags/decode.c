@@ -12,9 +12,16 @@ typedef struct {
     double margin;                    /* the data's mean distance from the threshold, in grey levels */
 } grid;
 
-#define EACH_CELL(cells, ring)                        \
-    for (int y = ring; y < (cells)->size - ring; y++) \
-        for (int x = ring; x < (cells)->size - ring; x++)
+/* The cells of the margin or the border. Their number is a multiple of GROUP, which are handled as one vector. */
+enum { GROUP = 4 };
+typedef struct {
+    int count;
+    float x[4 * MAX_GRID], y[4 * MAX_GRID], grey[4 * MAX_GRID];
+} ring;
+
+#define EACH_CELL(cells, inset)                         \
+    for (int y = inset; y < (cells)->size - inset; y++) \
+        for (int x = inset; x < (cells)->size - inset; x++)
 
 static int ring_of(const grid *cells, int x, int y) {
     int last = cells->size - 1, across = x < last - x ? x : last - x, down = y < last - y ? y : last - y;
@@ -33,37 +40,45 @@ static void sample_cells(grid *cells, const emb_plane *image, const quad *shape)
         for (int i = 0; i < count; i++) {
             double u = (x - middle) * cell + TAG_CORNERS[i].x * spread,
                    v = (y - middle) * cell + TAG_CORNERS[i].y * spread;
-            sum += tag_sample(image, project(&h, fmax(-limit, fmin(limit, u)), fmax(-limit, fmin(limit, v))));
+            sum += tag_sample(image, project(&h, greater(-limit, lesser(limit, u)), greater(-limit, lesser(limit, v))));
         }
         cells->grey[y][x] = (double)sum / count;
     }
 }
 
 /* The grey that a ring's colour would have at a cell: the mean of the ring, in which near cells count most. */
-static double ring_grey(const grid *cells, int ring, int x, int y) {
-    int first = ring, last = cells->size - 1 - ring;
-    double sum = 0, total = 0;
-    for (int i = first; i < last; i++) {
-        int xs[4] = {i, last, first + last - i, first}, ys[4] = {first, i, last, first + last - i};
-        for (int side = 0; side < 4; side++) {
-            double distance = 1 + (xs[side] - x) * (xs[side] - x) + (ys[side] - y) * (ys[side] - y);
-            double weight = 1 / (distance * distance);
-            sum += weight * cells->grey[ys[side]][xs[side]];
-            total += weight;
+static double ring_grey(const ring *around, int x, int y) {
+    float sums[GROUP] = {0}, totals[GROUP] = {0};
+    for (int group = 0; group < around->count; group += GROUP) {
+#pragma GCC unroll 1
+        for (int i = 0; i < GROUP; i++) {
+            float across = around->x[group + i] - (float)x, down = around->y[group + i] - (float)y;
+            float square = 1 + across * across + down * down, weight = 1 / (square * square);
+            sums[i] += weight * around->grey[group + i];
+            totals[i] += weight;
         }
     }
-    return sum / total;
+    return (sums[0] + sums[1] + sums[2] + sums[3]) / (totals[0] + totals[1] + totals[2] + totals[3]);
 }
 
 /* Compares each cell with the black and the white near it, so that the light may vary over the tag. */
 static bool find_levels(grid *cells) {
     int side = cells->size - 2 * DATA, bright_border = 0;
     cells->margin = 0;
-    EACH_CELL(cells, MARGIN) cells->colour[y][x] = ring_of(cells, x, y) == MARGIN ? 1 : -1;
+    ring rings[DATA] = {0};
+    EACH_CELL(cells, MARGIN) {
+        int inset = ring_of(cells, x, y);
+        cells->colour[y][x] = inset == MARGIN ? 1 : -1;
+        if (inset == DATA) continue;
+        ring *own = &rings[inset];
+        own->x[own->count] = (float)x;
+        own->y[own->count] = (float)y;
+        own->grey[own->count++] = (float)cells->grey[y][x];
+    }
     EACH_CELL(cells, BORDER) {
-        double white = ring_grey(cells, MARGIN, x, y), black = ring_grey(cells, BORDER, x, y);
+        double white = ring_grey(&rings[MARGIN], x, y), black = ring_grey(&rings[BORDER], x, y);
         double excess = cells->grey[y][x] - (white + black) / 2;
-        cells->level[y][x] = 2 * excess / fmax(white - black, 1);
+        cells->level[y][x] = 2 * excess / greater(white - black, 1);
         if (ring_of(cells, x, y) == BORDER) {
             if ((bright_border += excess > 0 || white <= black) > side / 2) return false;
             continue;
@@ -107,15 +122,15 @@ static uint64_t code_of(const grid *cells, int turn) {
 }
 
 /* Returns the turn at which the cells are within `most` bits of a code, or -1. No two codes are that close. */
-static int look_up(const grid *cells, const tag_family *family, int most, VPIAprilTagDetection *tag) {
+static int look_up(const grid *cells, const tag_family *family, int most, tag_reading *tag) {
     for (int turn = 0; turn < 4; turn++) {
         uint64_t code = code_of(cells, turn);
         for (int id = 0; id < family->count; id++) {
             uint64_t wrong = code ^ family->codes[id], rest = wrong & (wrong - 1);
             int bits = !!wrong + !!rest;
             if (rest & (rest - 1) || bits > most) continue;
-            *tag = (VPIAprilTagDetection){
-                .id = (uint16_t)id, .correctedBits = (int16_t)bits, .decisionMargin = (float)cells->margin};
+            tag->id = id;
+            tag->corrected_bits = bits;
             return turn;
         }
     }
@@ -129,28 +144,17 @@ static double allowed_misfit(const tag_family *family, int corrected) {
     return chance < 2e-6 ? 1 : chance < 1e-4 ? 0.45 : chance < 1e-2 ? 0.3 : 0.15;
 }
 
-static VPIKeypointF32 keypoint(point at) {
-    return (VPIKeypointF32){(float)at.x, (float)at.y};
-}
-
-static void place(VPIAprilTagDetection *tag, const quad *shape, int turn) {
-    quad upright;
-    for (int i = 0; i < 4; i++) tag->corners[i] = keypoint(upright.corners[i] = shape->corners[(i + turn) % 4]);
-    homography h = emb_quad_homography(&upright);
-    for (int i = 0; i < 9; i++) tag->homography.mat3[i / 3][i % 3] = (float)h.m[i / 3][i % 3];
-    tag->center = keypoint(project(&h, 0, 0));
-}
-
-/* Fills in `tag` if the quad is one of the family's. `max_corrected` is at most 2. */
-bool emb_tag_decode(const emb_plane *image, const quad *shape, const tag_family *family, int max_corrected,
-                    VPIAprilTagDetection *tag) {
+/* Reads the tag's quad, and is false if that is not one of the family's. `max_corrected` is at most 2. */
+bool emb_tag_decode(const emb_plane *image, const tag_family *family, int max_corrected, tag_reading *tag) {
     grid cells = {.size = family->side + 2 * DATA};
-    sample_cells(&cells, image, shape);
+    quad shape = tag->shape;
+    sample_cells(&cells, image, &shape);
     if (!find_levels(&cells)) return false;
     double misfit = 0;
     for (int round = 0; round < 3; round++) misfit = read_through_blur(&cells);
     int turn = look_up(&cells, family, max_corrected, tag);
-    if (turn < 0 || misfit > allowed_misfit(family, tag->correctedBits)) return false;
-    place(tag, shape, turn);
+    if (turn < 0 || misfit > allowed_misfit(family, tag->corrected_bits)) return false;
+    for (int i = 0; i < 4; i++) tag->shape.corners[i] = shape.corners[(i + turn) % 4];
+    tag->margin = cells.margin;
     return true;
 }

@@ -4,13 +4,14 @@
 #include "tags.h"
 
 /* Level n is the image halved n times. The full image shows the smallest tags, and the others see through blur and
- * noise. The two rules fail differently: the midrange beside a glint or a shadow, the mean on a dark ground. */
+ * noise. The mean finds most. Half of the range keeps a thin border whole, and a quarter parts a tag in the shade from
+ * its margin when there is sunlight beside it. The costliest searches alternate with the cheapest, for threads' sake.
+ */
 enum { LEVELS = 4 };
 static const struct {
     int level;
     tag_threshold rule;
-} SEARCHES[] = {{0, TAG_BELOW_MEAN}, {1, TAG_BELOW_MIDRANGE}, {0, TAG_BELOW_MIDRANGE},
-                {1, TAG_BELOW_MEAN}, {2, TAG_BELOW_MEAN},     {3, TAG_BELOW_MIDRANGE}};
+} SEARCHES[] = {{0, {0, 4}}, {1, {2, 12}}, {0, {2, 20}}, {1, {0, 4}}, {0, {1, 64}}, {2, {0, 4}}, {3, {2, 10}}};
 enum { SEARCH_COUNT = EMB_COUNT(SEARCHES) };
 
 static const char NAME[] = "AprilTagDetector";
@@ -27,10 +28,11 @@ typedef struct {
 typedef struct {
     emb_job job;
     uint32_t max_detections;
+    const tag_reading *tags; /* while it runs */
 } detector_job;
 
 typedef struct {
-    VPIAprilTagDetection *tags;
+    tag_reading *tags;
     size_t count;
     bool out_of_memory;
 } tag_list;
@@ -42,9 +44,9 @@ typedef struct {
     tag_list found;
 } search;
 
-static void append(tag_list *list, const VPIAprilTagDetection *tag) {
+static void append(tag_list *list, const tag_reading *tag) {
     if (!(list->count & (list->count - 1))) { /* it is full at each power of two */
-        VPIAprilTagDetection *grown = realloc(list->tags, (2 * list->count + 1) * sizeof *tag);
+        tag_reading *grown = realloc(list->tags, (2 * list->count + 1) * sizeof *tag);
         list->out_of_memory |= !grown;
         if (!grown) return;
         list->tags = grown;
@@ -57,11 +59,11 @@ static void examine(void *user, const tag_outline *outline) {
     const detector_payload *payload = own->payload;
     const emb_plane *image = own->levels;
     int cells = payload->family->side + 2;
-    quad shape;
-    VPIAprilTagDetection tag;
-    if (emb_tag_quad_of(outline, own->scale, &shape) && emb_tag_has_border(image, &shape, cells) &&
-        emb_tag_fit_edges(image, &shape, cells, own->scale) &&
-        emb_tag_decode(image, &shape, payload->family, payload->max_corrected, &tag) && payload->wanted[tag.id]) {
+    tag_effort rough = {.reach = 3 + 1.5 * own->scale, .stations = 8, .rounds = 3, .tolerance = 0.4};
+    tag_reading tag;
+    if (emb_tag_quad_of(outline, own->scale, &tag.shape) && emb_tag_has_border(image, &tag.shape, cells) &&
+        emb_tag_fit_edges(image, &tag.shape, cells, rough) &&
+        emb_tag_decode(image, payload->family, payload->max_corrected, &tag) && payload->wanted[tag.id]) {
         append(&own->found, &tag);
     }
 }
@@ -91,38 +93,76 @@ static emb_plane halve(const emb_plane *image, unsigned char *memory) {
     return half;
 }
 
-static double distance(VPIKeypointF32 a, VPIKeypointF32 b) {
-    return length((point){a.x - b.x, a.y - b.y});
+static point centre_of(const quad *shape) {
+    return along(shape->corners[0], minus(shape->corners[2], shape->corners[0]), 0.5);
 }
 
-/* Whether two detections are of one tag. A small tag may be printed in the middle of a large one. */
-static bool coincide(const VPIAprilTagDetection *a, const VPIAprilTagDetection *b) {
-    double size = distance(a->corners[0], a->corners[2]), other = distance(b->corners[0], b->corners[2]);
-    double side = fmin(distance(a->corners[0], a->corners[1]), distance(a->corners[1], a->corners[2]));
-    return distance(a->center, b->center) < side / 2 && size < 2 * other && other < 2 * size;
+/* Whether two quads are of one tag. A small tag may be printed in the middle of a large one. */
+static bool coincide(const quad *a, const quad *b) {
+    const point *p = a->corners;
+    double size = length(minus(p[0], p[2])), other = length(minus(b->corners[0], b->corners[2]));
+    double side = lesser(length(minus(p[0], p[1])), length(minus(p[1], p[2])));
+    return length(minus(centre_of(a), centre_of(b))) < side / 2 && size < 2 * other && other < 2 * size;
 }
 
-/* Of the detections of one tag, it keeps the first of those with the fewest corrected bits. */
+/* Of the readings of one tag, it keeps the first of those with the fewest corrected bits. */
 static void merge(tag_list *all, const tag_list *more) {
     all->out_of_memory |= more->out_of_memory;
     size_t known = all->count;
     for (size_t i = 0; i < more->count; i++) {
-        const VPIAprilTagDetection *tag = &more->tags[i];
+        const tag_reading *tag = &more->tags[i];
         size_t same = 0;
-        while (same < known && !coincide(&all->tags[same], tag)) same++;
+        while (same < known && !coincide(&all->tags[same].shape, &tag->shape)) same++;
         if (same == known) {
             append(all, tag);
-        } else if (tag->correctedBits < all->tags[same].correctedBits) {
+        } else if (tag->corrected_bits < all->tags[same].corrected_bits) {
             all->tags[same] = *tag;
         }
     }
 }
 
 static int by_id_and_place(const void *first, const void *second) {
-    const VPIAprilTagDetection *a = first, *b = second;
+    const tag_reading *a = first, *b = second;
     if (a->id != b->id) return a->id - b->id;
-    float order = a->center.y != b->center.y ? a->center.y - b->center.y : a->center.x - b->center.x;
+    point from = centre_of(&b->shape), to = centre_of(&a->shape);
+    double order = to.y != from.y ? to.y - from.y : to.x - from.x;
     return (order > 0) - (order < 0);
+}
+
+static VPIKeypointF32 keypoint(point at) {
+    return (VPIKeypointF32){(float)at.x, (float)at.y};
+}
+
+/* Fits the corners with more care than reading needed, and writes the detections. */
+static void report_band(const void *task, int32_t first, int32_t end, void *scratch) {
+    (void)scratch;
+    const detector_job *detector = task;
+    const detector_payload *payload = emb_job_state(&detector->job);
+    tag_effort fine = {.reach = 4, .stations = 40, .rounds = 10, .tolerance = 0.03};
+    for (int32_t i = first; i < end; i++) {
+        const tag_reading *tag = &detector->tags[i];
+        quad shape = tag->shape;
+        bool fitted = emb_tag_fit_edges(detector->job.in.planes, &shape, payload->family->side + 2, fine);
+        if (!fitted || !coincide(&shape, &tag->shape)) shape = tag->shape;
+        homography h = emb_quad_homography(&shape);
+        VPIAprilTagDetection result = {(uint16_t)tag->id, (int16_t)tag->corrected_bits, (float)tag->margin,
+                                       .center = keypoint(project(&h, 0, 0))};
+        for (int j = 0; j < 9; j++) result.homography.mat3[j / 3][j % 3] = (float)h.m[j / 3][j % 3];
+        for (int j = 0; j < 4; j++) result.corners[j] = keypoint(shape.corners[j]);
+        memcpy(emb_element(&detector->job.array, i), &result, sizeof result);
+    }
+}
+
+static VPIStatus report(detector_job *detector, tag_list *all) {
+    enum { PIXELS_PER_TAG = 1 << 14 }; /* that take as long */
+    emb_job *job = &detector->job;
+    if (all->count) qsort(all->tags, all->count, sizeof *all->tags, by_id_and_place);
+    ptrdiff_t most = emb_clamp(detector->max_detections, 0, job->array.capacity);
+    int32_t count = (int32_t)emb_clamp((ptrdiff_t)all->count, 0, most);
+    detector->tags = all->tags;
+    EMB_TRY(emb_parallel_for(&job->parallel, (emb_loop){report_band, detector, count, PIXELS_PER_TAG, 0}));
+    emb_job_set_size(&job->array, count);
+    return VPI_SUCCESS;
 }
 
 static VPIStatus run_detector(emb_job *job) {
@@ -140,13 +180,7 @@ static VPIStatus run_detector(emb_job *job) {
         free(searches[i].found.tags);
     }
     if (all.out_of_memory) status = VPI_ERROR_OUT_OF_MEMORY;
-    if (status == VPI_SUCCESS) {
-        if (all.count) qsort(all.tags, all.count, sizeof *all.tags, by_id_and_place);
-        ptrdiff_t most = emb_clamp(((detector_job *)job)->max_detections, 0, job->array.capacity);
-        int32_t count = (int32_t)emb_clamp((ptrdiff_t)all.count, 0, most);
-        for (int32_t i = 0; i < count; i++) memcpy(emb_element(&job->array, i), &all.tags[i], sizeof *all.tags);
-        emb_job_set_size(&job->array, count);
-    }
+    if (status == VPI_SUCCESS) status = report((detector_job *)job, &all);
     free(all.tags);
     return status;
 }
@@ -206,7 +240,7 @@ VPIStatus vpiCreateAprilTagDetector(uint64_t backends, int32_t width, int32_t he
 VPIStatus vpiSubmitAprilTagDetector(VPIStream stream, uint64_t backend, VPIPayload handle, uint32_t max_detections,
                                     VPIImage input, VPIArray output) {
     EMB_ENTER();
-    detector_job detector = {{.name = NAME, .run = run_detector}, max_detections};
+    detector_job detector = {{.name = NAME, .run = run_detector}, .max_detections = max_detections};
     emb_job *job = &detector.job;
     EMB_TRY(emb_job_begin_with(job, stream, backend, handle));
     EMB_TRY(emb_job_image(job, input, "input", VPI_LOCK_READ, &job->in));

@@ -9,6 +9,17 @@ bool emb_quad_is_convex(const quad *shape) {
     return true;
 }
 
+static point meet(line a, line b) {
+    return along(a.through, a.direction,
+                 cross(minus(b.through, a.through), b.direction) / cross(a.direction, b.direction));
+}
+
+/* The quad between four lines. It is false if that is not convex. */
+bool emb_quad_enclosed(quad *shape, const line sides[4]) {
+    for (int i = 0; i < 4; i++) shape->corners[i] = meet(sides[(i + 3) % 4], sides[i]);
+    return emb_quad_is_convex(shape);
+}
+
 /* From the ideal tag to a convex quad: Heckbert's closed form for the unit square, moved and scaled. */
 homography emb_quad_homography(const quad *shape) {
     point origin = shape->corners[3], right = shape->corners[2], down = shape->corners[0], far = shape->corners[1];

@@ -4,7 +4,7 @@
 
 #include "tags.h"
 
-enum { STEPS = 30 };
+enum { MAX_STEPS = 30 };
 
 typedef struct {
     double x, y, z;
@@ -99,9 +99,10 @@ static pose step_from(const pose *p, const quad *seen, double damping) {
 
 static double refine(pose *p, const quad *seen) {
     double error = reprojection_error(p, seen), damping = 1e-3;
-    for (int i = 0; i < STEPS; i++) {
+    for (int i = 0; i < MAX_STEPS; i++) {
         pose next = step_from(p, seen, damping);
         double next_error = reprojection_error(&next, seen);
+        if (fabs(error - next_error) <= 1e-5 * error + 1e-18) break;
         damping *= next_error < error ? 0.3 : 10;
         if (next_error < error) *p = next, error = next_error;
     }

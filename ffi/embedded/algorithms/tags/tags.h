@@ -17,20 +17,29 @@ typedef struct {
     const uint64_t *codes;
 } tag_family;
 
-/* How a pixel is found to be dark, from the pixels around it. */
-typedef enum { TAG_BELOW_MIDRANGE, TAG_BELOW_MEAN } tag_threshold;
+/* When a pixel is dark, by the window around it. */
+typedef struct {
+    uint8_t quarters; /* of the way from the window's lowest value to its highest. With 0, the window's mean is used */
+    uint8_t contrast; /* the least between those two values, or between the mean and the pixel */
+} tag_threshold;
 
 /* A connected set of dark pixels, known only by those that lie furthest in each direction. */
 typedef struct {
     float reach[TAG_DIRECTIONS], x[TAG_DIRECTIONS], y[TAG_DIRECTIONS];
 } tag_outline;
 
+/* A quad, and what its cells say once they are read. It then starts at the tag's first corner. */
+typedef struct {
+    quad shape;
+    int id, corrected_bits;
+    double margin;
+} tag_reading;
+
 typedef void tag_outline_found(void *user, const tag_outline *outline);
 
 /* Interpolates between pixels, and repeats those at the edge. */
 static inline float tag_sample(const emb_plane *image, point at) {
-    double x = at.x > 0 ? (at.x < image->width - 1 ? at.x : image->width - 1) : 0;
-    double y = at.y > 0 ? (at.y < image->height - 1 ? at.y : image->height - 1) : 0;
+    double x = lesser(greater(at.x, 0), image->width - 1), y = lesser(greater(at.y, 0), image->height - 1);
     int left = (int)x, top = (int)y, right = left + (x > left);
     const unsigned char *above = emb_row(image, top), *below = emb_row(image, top + (y > top));
     float across = (float)(x - left), down = (float)(y - top);
@@ -45,7 +54,7 @@ const tag_family *emb_tag_family(VPIAprilTagFamily name);
 typedef struct {
     const emb_plane *image;
     tag_threshold rule;
-    uint8_t *memory; /* of emb_tag_threshold_bytes() */
+    uint8_t *memory; /* zeroed, of emb_tag_threshold_bytes() */
 } tag_thresholder;
 
 size_t emb_tag_threshold_bytes(ptrdiff_t width);
@@ -57,10 +66,18 @@ VPIStatus emb_tag_find_blobs(const emb_plane *image, tag_threshold rule, tag_out
 /* quad.c */
 bool emb_tag_quad_of(const tag_outline *outline, int scale, quad *shape);
 bool emb_tag_has_border(const emb_plane *image, const quad *shape, int cells);
-bool emb_tag_fit_edges(const emb_plane *image, quad *shape, int cells, int scale);
+
+/* edges.c */
+typedef struct {
+    double reach;     /* how far from a side its edge is sought at first, in pixels */
+    int stations;     /* at most, along each side */
+    int rounds;       /* at most */
+    double tolerance; /* a round that moves no corner further is the last */
+} tag_effort;
+
+bool emb_tag_fit_edges(const emb_plane *image, quad *shape, int cells, tag_effort effort);
 
 /* decode.c */
-bool emb_tag_decode(const emb_plane *image, const quad *shape, const tag_family *family, int max_corrected,
-                    VPIAprilTagDetection *tag);
+bool emb_tag_decode(const emb_plane *image, const tag_family *family, int max_corrected, tag_reading *tag);
 
 #endif
