@@ -20,7 +20,7 @@ const ConfidenceType = new Names("confidence type", namesOf(CONFIDENCE_TYPES), /
 export function stereoBytes({ width, height }: Size, maxDisparity: number): number {
   const disparities = Math.ceil(maxDisparity / 32) * 32;
   const costsAndSums = (3 * Math.min(height, 64) + 1) * width * disparities;
-  const pathsAndRows = (width + 64) * (3 * disparities + 160);
+  const pathsAndRows = (width + 64) * (3 * disparities + 224);
   return 4 * width * height + Math.min(Math.ceil(height / 64), 4) * (costsAndSums + pathsAndRows);
 }
 

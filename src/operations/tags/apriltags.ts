@@ -45,7 +45,7 @@ export const apriltags = operation({
       // VPI refuses a filter that lets all through.
       params: { family, maxBitsCorrected, ids: ids.length < count ? ids : [] },
       // The image at three smaller scales, and the blobs that cross two rows in each search.
-      workingBytes: Math.ceil(width * height / 3) + 1024 * (width + 16),
+      workingBytes: Math.ceil(width * height / 3) + 1280 * (width + 16),
     };
   },
   async check(bench) {

@@ -14,9 +14,7 @@ export const tagPoses = operation({
   results: ARRAY_OUTPUT,
   fields: {
     cameraMatrix: CameraMatrix,
-    tagSize: z.number().min(1e-9).max(1e9).describe(
-      "The side of the black square, in the unit that the poses are to have.",
-    ),
+    tagSize: z.number().min(1e-9).max(1e9).describe("The side of the black square, in the poses' unit."),
   },
   defaults: {},
   example: { cameraMatrix: [[600, 0, 320], [0, 600, 240], [0, 0, 1]], tagSize: 0.16 },

@@ -16,7 +16,7 @@ enum {
     /* With these, eight times a cost fits a byte. */
     MAX_WEIGHT = 7,
     MAX_DIFFERENCE = 7,
-    LEVELS_PER_WEIGHT = 4,
+    LEVELS_PER_WEIGHT = 8,
     /* For a match outside the right image: worse than a true one and better than chance, so that paths decide. */
     OUTSIDE_BITS = 9,
 };
@@ -24,7 +24,7 @@ _Static_assert(WEIGHT + 1 == STEREO_FEATURES, "The workspace has a plane for eac
 
 /* Samples are compared as 16 bits. */
 static uint16_t sample_at(const emb_frame *image, const unsigned char *row, ptrdiff_t x) {
-    return image->type == EMB_U8 ? (uint16_t)(row[x] << 8) : ((const emb_u16 *)row)[x];
+    return (uint16_t)(image->type == EMB_U8 ? row[x] << 8 : ((const emb_u16 *)row)[x]);
 }
 
 /* Levels of brightness to a sample's unit, such that the image has about the contrast of a well-exposed one of 8 bits.

@@ -28,19 +28,25 @@ static int ring_of(const grid *cells, int x, int y) {
     return (int)emb_clamp(across < down ? across : down, MARGIN, DATA);
 }
 
-/* A large cell is sampled in four places, against noise. The margin is sampled close in, as it is often cut narrow. */
+static double within(double value, double limit) {
+    return greater(-limit, lesser(limit, value));
+}
+
+/* A large cell is sampled in four places, against noise. */
 static void sample_cells(grid *cells, const emb_plane *image, const quad *shape) {
     homography h = emb_quad_homography(shape);
     double cell = 2.0 / (cells->size - 2), middle = (cells->size - 1) / 2.0;
-    double pixels = length(minus(shape->corners[0], shape->corners[2])) / (cells->size - 2) / M_SQRT2;
-    double spread = pixels > 4 ? cell / 6 : 0, limit = 1 + cell * (pixels > 4 ? 0.35 : 0.5);
-    int count = pixels > 4 ? 4 : 1;
+    bool large = length(minus(shape->corners[0], shape->corners[2])) / (cells->size - 2) > 4 * M_SQRT2;
+    double spread = large ? cell / 6 : 0, limit = 1 + cell * (large ? 0.35 : 0.5);
+    int count = large ? 4 : 1;
     EACH_CELL(cells, MARGIN) {
         float sum = 0;
         for (int i = 0; i < count; i++) {
-            double u = (x - middle) * cell + TAG_CORNERS[i].x * spread,
-                   v = (y - middle) * cell + TAG_CORNERS[i].y * spread;
-            sum += tag_sample(image, project(&h, greater(-limit, lesser(limit, u)), greater(-limit, lesser(limit, v))));
+            point ideal = along((point){(x - middle) * cell, (y - middle) * cell}, TAG_CORNERS[i], spread);
+            point at = project(&h, within(ideal.x, limit), within(ideal.y, limit));
+            sum += ring_of(cells, x, y) == MARGIN
+                       ? tag_sample_margin(image, project(&h, within(ideal.x, 1), within(ideal.y, 1)), at)
+                       : tag_sample(image, at);
         }
         cells->grey[y][x] = (double)sum / count;
     }

@@ -32,39 +32,23 @@ typedef struct {
 } detector_job;
 
 typedef struct {
-    tag_reading *tags;
-    size_t count;
-    bool out_of_memory;
-} tag_list;
-
-typedef struct {
     const detector_payload *payload;
     const emb_plane *levels;
-    int scale;
+    int index;
     tag_list found;
 } search;
-
-static void append(tag_list *list, const tag_reading *tag) {
-    if (!(list->count & (list->count - 1))) { /* it is full at each power of two */
-        tag_reading *grown = realloc(list->tags, (2 * list->count + 1) * sizeof *tag);
-        list->out_of_memory |= !grown;
-        if (!grown) return;
-        list->tags = grown;
-    }
-    list->tags[list->count++] = *tag;
-}
 
 static void examine(void *user, const tag_outline *outline) {
     search *own = user;
     const detector_payload *payload = own->payload;
     const emb_plane *image = own->levels;
-    int cells = payload->family->side + 2;
-    tag_effort rough = {.reach = 3 + 1.5 * own->scale, .stations = 8, .rounds = 3, .tolerance = 0.4};
-    tag_reading tag;
-    if (emb_tag_quad_of(outline, own->scale, &tag.shape) && emb_tag_has_border(image, &tag.shape, cells) &&
+    int cells = payload->family->side + 2, scale = 1 << SEARCHES[own->index].level;
+    tag_effort rough = {.reach = 3 + 1.5 * scale, .stations = 8, .rounds = 3, .tolerance = 0.4};
+    tag_reading tag = {.search = own->index};
+    if (emb_tag_quad_of(outline, scale, &tag.shape) && emb_tag_is_likely(image, &tag.shape, cells) &&
         emb_tag_fit_edges(image, &tag.shape, cells, rough) &&
         emb_tag_decode(image, payload->family, payload->max_corrected, &tag) && payload->wanted[tag.id]) {
-        append(&own->found, &tag);
+        emb_tag_append(&own->found, &tag);
     }
 }
 
@@ -93,42 +77,6 @@ static emb_plane halve(const emb_plane *image, unsigned char *memory) {
     return half;
 }
 
-static point centre_of(const quad *shape) {
-    return along(shape->corners[0], minus(shape->corners[2], shape->corners[0]), 0.5);
-}
-
-/* Whether two quads are of one tag. A small tag may be printed in the middle of a large one. */
-static bool coincide(const quad *a, const quad *b) {
-    const point *p = a->corners;
-    double size = length(minus(p[0], p[2])), other = length(minus(b->corners[0], b->corners[2]));
-    double side = lesser(length(minus(p[0], p[1])), length(minus(p[1], p[2])));
-    return length(minus(centre_of(a), centre_of(b))) < side / 2 && size < 2 * other && other < 2 * size;
-}
-
-/* Of the readings of one tag, it keeps the first of those with the fewest corrected bits. */
-static void merge(tag_list *all, const tag_list *more) {
-    all->out_of_memory |= more->out_of_memory;
-    size_t known = all->count;
-    for (size_t i = 0; i < more->count; i++) {
-        const tag_reading *tag = &more->tags[i];
-        size_t same = 0;
-        while (same < known && !coincide(&all->tags[same].shape, &tag->shape)) same++;
-        if (same == known) {
-            append(all, tag);
-        } else if (tag->corrected_bits < all->tags[same].corrected_bits) {
-            all->tags[same] = *tag;
-        }
-    }
-}
-
-static int by_id_and_place(const void *first, const void *second) {
-    const tag_reading *a = first, *b = second;
-    if (a->id != b->id) return a->id - b->id;
-    point from = centre_of(&b->shape), to = centre_of(&a->shape);
-    double order = to.y != from.y ? to.y - from.y : to.x - from.x;
-    return (order > 0) - (order < 0);
-}
-
 static VPIKeypointF32 keypoint(point at) {
     return (VPIKeypointF32){(float)at.x, (float)at.y};
 }
@@ -143,7 +91,7 @@ static void report_band(const void *task, int32_t first, int32_t end, void *scra
         const tag_reading *tag = &detector->tags[i];
         quad shape = tag->shape;
         bool fitted = emb_tag_fit_edges(detector->job.in.planes, &shape, payload->family->side + 2, fine);
-        if (!fitted || !coincide(&shape, &tag->shape)) shape = tag->shape;
+        if (!fitted || !emb_tag_coincide(&shape, &tag->shape)) shape = tag->shape;
         homography h = emb_quad_homography(&shape);
         VPIAprilTagDetection result = {(uint16_t)tag->id, (int16_t)tag->corrected_bits, (float)tag->margin,
                                        .center = keypoint(project(&h, 0, 0))};
@@ -156,7 +104,7 @@ static void report_band(const void *task, int32_t first, int32_t end, void *scra
 static VPIStatus report(detector_job *detector, tag_list *all) {
     enum { PIXELS_PER_TAG = 1 << 14 }; /* that take as long */
     emb_job *job = &detector->job;
-    if (all->count) qsort(all->tags, all->count, sizeof *all->tags, by_id_and_place);
+    emb_tag_sift(all);
     ptrdiff_t most = emb_clamp(detector->max_detections, 0, job->array.capacity);
     int32_t count = (int32_t)emb_clamp((ptrdiff_t)all->count, 0, most);
     detector->tags = all->tags;
@@ -172,12 +120,14 @@ static VPIStatus run_detector(emb_job *job) {
         levels[i] = halve(&levels[i - 1], i == 1 ? payload->halved : emb_row(&levels[i - 1], levels[i - 1].height));
     }
     search searches[SEARCH_COUNT], *task = searches;
-    for (int i = 0; i < SEARCH_COUNT; i++) searches[i] = (search){payload, levels, 1 << SEARCHES[i].level, {0}};
+    for (int i = 0; i < SEARCH_COUNT; i++) searches[i] = (search){payload, levels, i, {0}};
     VPIStatus status = emb_parallel_for(&job->parallel, (emb_loop){search_band, &task, SEARCH_COUNT, INT32_MAX, 0});
     tag_list all = {0};
     for (int i = 0; i < SEARCH_COUNT; i++) {
-        merge(&all, &searches[i].found);
-        free(searches[i].found.tags);
+        const tag_list *found = &searches[i].found;
+        for (size_t j = 0; j < found->count; j++) emb_tag_append(&all, &found->tags[j]);
+        all.out_of_memory |= found->out_of_memory;
+        free(found->tags);
     }
     if (all.out_of_memory) status = VPI_ERROR_OUT_OF_MEMORY;
     if (status == VPI_SUCCESS) status = report((detector_job *)job, &all);

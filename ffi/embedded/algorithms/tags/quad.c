@@ -1,4 +1,4 @@
-/* From a blob to the four corners of a tag's black border. `cells` is the tag's side with that border, and `scale` the
+/* From a blob to the rough corners of a tag's black border. `cells` is the tag's side with that border, and `scale` the
  * image's pixels to one of those in which the blob was found. */
 #include "tags.h"
 
@@ -52,14 +52,22 @@ bool emb_tag_quad_of(const tag_outline *outline, int scale, quad *shape) {
     return emb_quad_enclosed(shape, sides);
 }
 
-/* A quick test that spares most blobs the rest: nearly all along its sides, a tag is darker inside than outside. */
-bool emb_tag_has_border(const emb_plane *image, const quad *shape, int cells) {
+/* A quick test that spares most blobs the rest. Nearly all along its sides a tag is darker inside than outside, and
+ * some of its cells are light. */
+bool emb_tag_is_likely(const emb_plane *image, const quad *shape, int cells) {
+    enum { PLACES = 16, MAX_MISSES = 2 };
     homography h = emb_quad_homography(shape);
-    int misses = 0;
-    for (int i = 0; i < 16 && misses <= 2; i++) {
-        double place = (i / 4 - 1.5) / 2;
-        float inside = tag_sample(image, beside(&h, i % 4, place, -0.8 / cells));
-        misses += (double)(tag_sample(image, beside(&h, i % 4, place, 0.8 / cells)) - inside) < MIN_CONTRAST;
+    double black = 0, contrast = 0;
+    for (int i = 0, misses = 0; i < PLACES; i++) {
+        double place = (i / 4 - 1.5) / 2, inside = tag_sample(image, beside(&h, i % 4, place, -0.8 / cells));
+        double outside = tag_sample_margin(image, beside(&h, i % 4, place, 0), beside(&h, i % 4, place, 0.8 / cells));
+        if ((misses += outside - inside < MIN_CONTRAST) > MAX_MISSES) return false;
+        black += inside / PLACES;
+        contrast += (outside - inside) / PLACES;
     }
-    return misses <= 2;
+    for (int i = 0, side = cells - 2; i < side * side; i++) {
+        point cell = project(&h, (2.0 * (i % side) + 1 - side) / cells, (2.0 * (i / side) + 1 - side) / cells);
+        if ((double)tag_sample(image, cell) > black + contrast / 5) return true;
+    }
+    return false;
 }

@@ -31,6 +31,7 @@ typedef struct {
 /* A quad, and what its cells say once they are read. It then starts at the tag's first corner. */
 typedef struct {
     quad shape;
+    int search; /* that found it. The earlier ones are the more exact */
     int id, corrected_bits;
     double margin;
 } tag_reading;
@@ -45,6 +46,13 @@ static inline float tag_sample(const emb_plane *image, point at) {
     float across = (float)(x - left), down = (float)(y - top);
     float upper = above[left] + across * (float)(above[right] - above[left]);
     return upper + down * (below[left] + across * (float)(below[right] - below[left]) - upper);
+}
+
+/* The grey at a place in a tag's margin, or just outside the edge if that is lighter: margins are often cut narrow. */
+static inline float tag_sample_margin(const emb_plane *image, point edge, point place) {
+    point out = minus(place, edge);
+    float far = tag_sample(image, place), near = tag_sample(image, along(edge, out, lesser(0.75 / length(out), 1)));
+    return far > near ? far : near;
 }
 
 /* families.c */
@@ -65,7 +73,7 @@ VPIStatus emb_tag_find_blobs(const emb_plane *image, tag_threshold rule, tag_out
 
 /* quad.c */
 bool emb_tag_quad_of(const tag_outline *outline, int scale, quad *shape);
-bool emb_tag_has_border(const emb_plane *image, const quad *shape, int cells);
+bool emb_tag_is_likely(const emb_plane *image, const quad *shape, int cells);
 
 /* edges.c */
 typedef struct {
@@ -79,5 +87,16 @@ bool emb_tag_fit_edges(const emb_plane *image, quad *shape, int cells, tag_effor
 
 /* decode.c */
 bool emb_tag_decode(const emb_plane *image, const tag_family *family, int max_corrected, tag_reading *tag);
+
+/* readings.c */
+typedef struct {
+    tag_reading *tags;
+    size_t count;
+    bool out_of_memory;
+} tag_list;
+
+void emb_tag_append(tag_list *list, const tag_reading *tag);
+bool emb_tag_coincide(const quad *a, const quad *b);
+void emb_tag_sift(tag_list *list);
 
 #endif
