@@ -29,7 +29,7 @@ CONDITIONS = {
 
 
 def scene(seed: int, photo: np.ndarray, conditions: Conditions) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Slanted boards before a slanted wall: the left and right pictures, and the disparity, or NaN where it is hidden."""
+    """Slanted boards before a slanted wall: the two pictures, and the disparity or NaN where it is hidden."""
     random = np.random.default_rng(seed)
     y, x = np.mgrid[:HEIGHT, :WIDTH].astype("f4")
     left, right, truth = np.zeros((3, HEIGHT, WIDTH), "f4")
