@@ -12,6 +12,8 @@ export interface Server {
   close(): Promise<void>;
 }
 
+/** For the last answers to reach their sockets. */
+const FLUSH_MILLISECONDS = 250;
 const RETRY_MILLISECONDS = 100;
 /** A listener that fails again within this time has not really been back. */
 const SETTLED_MILLISECONDS = 1000;
@@ -40,7 +42,10 @@ export async function startServer(options: AppOptions): Promise<Server> {
       // On its own, shutdown() would cut off the uploads that are under way.
       await app.drain();
       closing.abort();
-      await listening;
+      // Deno would also wait for request bodies whose answer has long gone, such as a camera's.
+      const { promise: flushed, resolve } = Promise.withResolvers<void>();
+      using _deadline = service.clock.after(FLUSH_MILLISECONDS, "closing the listener", resolve);
+      await Promise.race([listening, flushed]);
     },
   };
 }

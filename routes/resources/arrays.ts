@@ -7,6 +7,7 @@ import { getArrayData, putArrayData } from "./array_data.ts";
 import { listPage } from "./lists.ts";
 import { ARRAYS, deleteRoute, withObject } from "./objects.ts";
 import { ARRAY, CONTEXT, locationOf } from "./paths.ts";
+import { ticketFor } from "./tickets.ts";
 
 export const arrays: RouteGroup = {
   name: "Arrays",
@@ -43,6 +44,7 @@ export const arrays: RouteGroup = {
       path: ARRAY,
       id: "getArray",
       summary: "Describe an array",
+      admits: ticketFor(ARRAYS),
       result: ArrayInfo,
       answers: { 200: "The array's metadata, whatever locks it has." },
       handle: (exchange) => ok(ARRAYS.find(exchange).describe()),

@@ -9,6 +9,7 @@ import { getImageData, putImageData, uploadImage } from "./image_data.ts";
 import { listPage } from "./lists.ts";
 import { deleteRoute, IMAGES, withObject } from "./objects.ts";
 import { CONTEXT, IMAGE, locationOf } from "./paths.ts";
+import { ticketFor } from "./tickets.ts";
 
 export const images: RouteGroup = {
   name: "Images",
@@ -45,6 +46,7 @@ export const images: RouteGroup = {
       path: IMAGE,
       id: "getImage",
       summary: "Describe an image",
+      admits: ticketFor(IMAGES),
       result: ImageInfo,
       answers: { 200: "The image's metadata, whatever locks it has." },
       handle: (exchange) => ok(IMAGES.find(exchange).describe()),

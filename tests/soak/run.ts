@@ -5,6 +5,7 @@ import { assertSameBytes, eventually, GLOBAL, noise } from "../support/client.ts
 import { temporaryFolder } from "../support/folder.ts";
 import { residentMemory, spawnService } from "../support/process.ts";
 import { MISHAPS } from "./mishaps.ts";
+import { VIDEO_MISHAPS } from "./video.ts";
 
 const CYCLES = Number(parseArgs({ args: Deno.args, options: { cycles: { type: "string" } } }).values.cycles ?? 100_000);
 const WARM_UP = Math.ceil(CYCLES / 10);
@@ -24,7 +25,7 @@ const KINDS = [
 const shm = temporaryFolder();
 const api = await spawnService(["--shm-dir", shm.path]);
 const contexts = [GLOBAL, await api.context(), await api.context()];
-const mishaps = Object.values(MISHAPS);
+const mishaps = Object.values({ ...MISHAPS, ...VIDEO_MISHAPS });
 const errors: string[] = [];
 let started = 0, completed = 0;
 
