@@ -11,7 +11,7 @@ import { RawClient } from "../support/socket.ts";
 /** To try more: `MODEL_SEEDS=200 deno test …`. */
 const SEEDS = Number(Deno.env.get("MODEL_SEEDS") ?? 2);
 const CLIENTS = 6;
-const REQUESTS = 150;
+const REQUESTS = 200;
 
 class Visitor {
   readonly #random: Iterator<number, undefined>;
@@ -19,7 +19,7 @@ class Visitor {
   #own: Uint8Array | undefined;
 
   constructor(readonly api: TestServer, readonly seed: number) {
-    this.#random = noise(REQUESTS * 32, seed).values();
+    this.#random = noise(REQUESTS * 64, seed).values();
   }
 
   pick<const T>(...choices: readonly T[]): T {
@@ -81,6 +81,18 @@ class Visitor {
         const back = { op: "flip", mode: "BOTH", input: other, output: pick(id, "z") };
         return send("POST", `${C}/pipelines`, { steps: [{ op: "gaussian", sigma: 2, ...step }, back] });
       },
+      storePipeline: () => {
+        const steps = [{ op: "flip", mode: "BOTH", ...step }];
+        return send("PUT", `${C}/pipelines/${id}`, { steps, live: pick(true, false) });
+      },
+      runPipeline: () =>
+        send("POST", `${C}/pipelines/${id}/run?width=${side}&height=${side}&format=U8`, noise(side * side)),
+      deletePipeline: () => send("DELETE", `${C}/pipelines/${id}`),
+      feed: () => send("PUT", raw.replace("?", "/frames?"), noise(side * side * 2)),
+      ticket: () => send("POST", `${object}/tickets`, { ttlSeconds }),
+      waitForChange: () => send("GET", `${object}/data?after=999999&timeoutSeconds=${ttlSeconds}`),
+      abandonReader: () => hangUp("GET", pick(`${image}/frames`, `${array}/events`), 0, ""),
+      abandonFeed: () => hangUp("PUT", raw.replace("?", "/frames?"), 1e6, noise(side * side + 9)),
       abandonUpload: () => hangUp("PUT", raw, side * side, noise(100)),
       abandonOperation: () =>
         hangUp("POST", `${C}/operations/histogram`, JSON.stringify(step).length, JSON.stringify(step)),
@@ -102,7 +114,9 @@ class Visitor {
 async function emptyOut(api: TestServer): Promise<void> {
   const { service } = api;
   for (const id of ["a", "b"]) await api.send("DELETE", `/v1/contexts/${id}`);
-  await eventually("the locks have expired", () => service.usage.locks === 0);
+  for (const id of ["x", "y", "z"]) await api.send("DELETE", `${GLOBAL}/pipelines/${id}`);
+  const passing = ["locks", "tickets", "feeds", "readers"] as const;
+  await eventually(`${passing} have ended`, () => passing.every((kind) => service.usage[kind] === 0), 10);
   await service.contexts.global.whenIdle(() => {});
   for (const kind of ["images", "arrays", "regions"] as const) {
     const { items } = await api.get(`${GLOBAL}/${kind}`);
@@ -125,7 +139,7 @@ for (let seed = 1; seed <= SEEDS; seed++) {
         if (status < 300) succeeded.add(kind);
       }
     }));
-    assert(succeeded.size >= 18, `Only these ever succeeded: ${[...succeeded]}`);
+    assert(succeeded.size >= 22, `Only these ever succeeded: ${[...succeeded]}`);
 
     await emptyOut(api);
     const { service } = api;
