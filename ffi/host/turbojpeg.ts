@@ -11,16 +11,17 @@ const FUNCTIONS = [
   "tj3GetErrorCode",
   "tj3GetErrorStr",
   "tj3DecompressHeader",
+  "tj3SetCroppingRegion",
   "tj3Decompress8",
   "tj3DecompressToYUVPlanes8",
   "tj3Compress8",
   "tj3CompressFromYUVPlanes8",
 ];
 
-const JOB = ["buffer", "buffer", "usize", "buffer", "buffer"] as const;
+const JOB = ["buffer", "buffer", "usize", "buffer", "buffer", "i32", "i32"] as const;
 const SYMBOLS = {
   host_jpeg_decode: { parameters: JOB, result: "i64", nonblocking: true },
-  host_jpeg_encode: { parameters: [...JOB, "i32", "i32"], result: "i64", nonblocking: true },
+  host_jpeg_encode: { parameters: JOB, result: "i64", nonblocking: true },
   host_jpeg_is_whole: { parameters: ["buffer", "usize", "buffer", "usize"], result: "bool", nonblocking: true },
 } as const;
 
@@ -50,6 +51,7 @@ export class JpegError extends Error {}
 export class TurboJpeg {
   readonly #symbols;
   readonly #functions = new BigUint64Array(FUNCTIONS.length);
+  #decoding = 0;
   #standard: Promise<Uint8Array | undefined> | undefined;
 
   /** The library is never closed: a call may still be running on another thread. */
@@ -60,11 +62,21 @@ export class TurboJpeg {
     this.#symbols = helper.bind(SYMBOLS);
   }
 
-  /** Gives the first warning, if there was one. libjpeg has then gone on, and may have made pixels up. */
-  async decode(file: Uint8Array, to: JpegPixels): Promise<string | undefined> {
+  /** Whether no file is being decoded. */
+  get isIdle(): boolean {
+    return this.#decoding === 0;
+  }
+
+  /**
+   * Gives the first warning, if there was one. libjpeg has then gone on, and may have made pixels up.
+   *
+   * @param first With `end`, picks rows of interleaved pixels. The file is read up to `end`.
+   */
+  async decode(file: Uint8Array, to: JpegPixels, first = 0, end = to.height): Promise<string | undefined> {
     const message = new Uint8Array(MESSAGE_BYTES);
-    const length = BigInt(file.length);
-    const result = await this.#symbols.host_jpeg_decode(this.#functions, file, length, structOf(to), message);
+    const job = [this.#functions, file, BigInt(file.length), structOf(to), message] as const;
+    this.#decoding++;
+    const result = await this.#symbols.host_jpeg_decode(...job, first, end).finally(() => this.#decoding--);
     if (result === 0n) return undefined;
     if (result === WARNED) return textOf(message);
     throw new JpegError(textOf(message));

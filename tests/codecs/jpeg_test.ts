@@ -153,6 +153,18 @@ Deno.test("a JPEG that is compressed in bands has the pixels of one that is not"
   }
 });
 
+Deno.test("a JPEG that is decoded in bands has the pixels that libvips sees, and is refused for damage in either", async () => {
+  const raw = { width: 701, height: 603, channels: 3 } as const;
+  for (const [chromaSubsampling, quality] of [["4:2:0", 10], ["4:2:0", 95], ["4:4:4", 50]] as const) {
+    const file = await sharp(noise(701 * 603 * 3), { raw }).jpeg({ chromaSubsampling, quality }).toBuffer();
+    assertEquals(Buffer.compare((await decode(file)).data, await sharp(file).raw().toBuffer()), 0);
+    for (const at of [2000, file.length - 2000]) {
+      const holed = Buffer.concat([file.subarray(0, at), file.subarray(at + 1000)]);
+      await assertRefused(() => decode(holed), "corrupt_file");
+    }
+  }
+});
+
 Deno.test("JPEG holds an image with alpha if that is opaque, or if it is only to be shown", async () => {
   const opaque = await decode(fixture("photo.jpg"), { format: "BGRA8" });
   const expected = await encode(PHOTO, "jpeg");

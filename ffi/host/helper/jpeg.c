@@ -3,6 +3,10 @@
 
 #include "helper.h"
 
+typedef struct {
+    int x, y, width, height;
+} region;
+
 /* Functions of libturbojpeg, in the order of ../turbojpeg.ts. That opens the library: dlopen() here would tie the
  * helper to the builder's glibc. */
 typedef struct {
@@ -13,6 +17,7 @@ typedef struct {
     int (*error_code)(void *tj);
     const char *(*error_text)(void *tj);
     int (*read_header)(void *tj, const uint8_t *file, size_t length);
+    int (*crop)(void *tj, region part);
     int (*decompress)(void *tj, const uint8_t *file, size_t length, uint8_t *pixels, int pitch, int format);
     int (*decompress_planes)(void *tj, const uint8_t *file, size_t length, uint8_t *const *planes, const int *pitches);
     int (*compress)(void *tj, const uint8_t *pixels, int width, int pitch, int height, int format, uint8_t **file,
@@ -42,7 +47,7 @@ static int64_t fail(char *message, const char *text) {
 }
 
 static int64_t decode(const turbojpeg *api, void *tj, const uint8_t *file, size_t length, const picture *to,
-                      char *message) {
+                      char *message, region part) {
     api->set(tj, SCAN_LIMIT, MAX_SCANS);
     if (api->read_header(tj, file, length) && api->error_code(tj)) return fail(message, api->error_text(tj));
     bool planar = to->format == PLANES;
@@ -50,19 +55,22 @@ static int64_t decode(const turbojpeg *api, void *tj, const uint8_t *file, size_
         (planar && api->get(tj, SUBSAMPLING) != to->subsampling)) {
         return fail(message, "its header is inconsistent");
     }
+    if (part.height < to->height && api->crop(tj, part)) return fail(message, api->error_text(tj));
+    uint8_t *pixels = to->planes[0] + (ptrdiff_t)part.y * to->pitches[0];
     int failed = planar ? api->decompress_planes(tj, file, length, to->planes, to->pitches)
-                        : api->decompress(tj, file, length, to->planes[0], to->pitches[0], to->format);
+                        : api->decompress(tj, file, length, pixels, to->pitches[0], to->format);
     if (!failed) return 0;
     fail(message, api->error_text(tj));
     return api->error_code(tj) ? FAILED : WARNED;
 }
 
-/* Gives 0, FAILED, or WARNED if it went on past something. The message is that of the error or the first warning. */
+/* Writes rows `first` up to `end`, which for planes must be all. Gives 0, FAILED, or WARNED if it went on past
+ * something. The message is that of the error or the first warning. */
 HOST_EXPORT(int64_t host_jpeg_decode(const turbojpeg *api, const uint8_t *file, size_t length, const picture *to,
-                                     char *message)) {
+                                     char *message, int first, int end)) {
     void *tj = api->init(DECOMPRESSOR);
     if (!tj) return fail(message, "Insufficient memory");
-    int64_t result = decode(api, tj, file, length, to, message);
+    int64_t result = decode(api, tj, file, length, to, message, (region){0, first, to->width, end - first});
     api->destroy(tj);
     return result;
 }

@@ -3,17 +3,21 @@ import { JpegError, type JpegPixels, loadTurboJpeg, type Order } from "../../../
 import { layoutOf } from "../layout.ts";
 import { openCompressed } from "../pictures/compressed.ts";
 import type { Picture } from "../pictures/picture.ts";
+import { type Band, bandsOf, inBands } from "../pixels/bands.ts";
 import { frameFrom, newFrame } from "../pixels/convert.ts";
 import { pixelsOf, upright } from "../pixels/pixels.ts";
 import { checkSize, corrupt, undecodable } from "../refusals.ts";
 import { SAMPLES } from "../samples.ts";
 import { concatenate } from "../sweep.ts";
-import type { Allowance, DecodeOptions, Frame, Shape } from "../types.ts";
+import type { Allowance, DecodeOptions, Frame, Shape, Size } from "../types.ts";
 import { type JpegHeader, readJpegHeader, tidied } from "./header.ts";
 import { asJpegPixels, convertYCbCr, type Halved, newPlanes } from "./planes.ts";
 
 /** The warnings after which all pixels may yet be there. */
 const UNTIDY = /extraneous bytes|Invalid SOS|JFIF revision|Adobe color|ICC marker|Premature end of JPEG file/;
+
+/** So many pixels take as long to compute as a byte of codes takes to follow. */
+const PIXELS_PER_BYTE = 4;
 
 export async function openJpeg(file: Uint8Array, options: DecodeOptions): Promise<Picture> {
   const { allowance } = options;
@@ -73,10 +77,15 @@ async function decode(file: Uint8Array, header: JpegHeader, to: JpegPixels, allo
   const turbo = await loadTurboJpeg();
   // libjpeg then keeps a 16-bit coefficient for each sample.
   if (header.hasSeveralScans) await allowance.reserve(2 * to.width * to.height * header.sampling.length);
-  const attempt = (file: Uint8Array) =>
-    turbo.decode(file, to).catch((error) => {
+  async function attempt(file: Uint8Array): Promise<string | undefined> {
+    const canSplit = header.isPlain && !header.hasSeveralScans && to.order !== "planes" && chromaOf(header);
+    const bands = canSplit && turbo.isIdle ? halvesOf(to, file.length) : [{ index: 0, first: 0, end: to.height }];
+    const warnings = await inBands(bands, ({ first, end }) => turbo.decode(file, to, first, end)).catch((error) => {
       throw error instanceof JpegError ? explain(error.message) : error;
     });
+    // Only the last band has read the whole file.
+    return warnings.at(-1);
+  }
 
   let warning = await attempt(file);
   if (warning === undefined) return;
@@ -88,6 +97,18 @@ async function decode(file: Uint8Array, header: JpegHeader, to: JpegPixels, allo
   // Only a file's first warning is told, so those of the header must go before the scans can be judged.
   warning = await attempt(await concatenate(tidied(file, header, false), allowance));
   if (warning !== undefined && !endsInPadding(file, warning)) throw explain(warning);
+}
+
+/**
+ * Two bands that take equally long. The lower must first follow the codes of the upper, so together they cost a third
+ * more than one: that is worth it only while a core is likely to be free.
+ */
+function halvesOf(size: Size, fileBytes: number): Band[] {
+  const bands = bandsOf(size);
+  if (bands.length === 1 || size.height < 64) return [{ index: 0, first: 0, end: size.height }];
+  const codeShare = 1 / (1 + size.width * size.height / (PIXELS_PER_BYTE * fileBytes));
+  const middle = Math.floor(size.height / (2 - codeShare) / 16) * 16;
+  return [{ index: 0, first: 0, end: middle }, { index: 1, first: middle, end: size.height }];
 }
 
 /** Whether the warning is of a few bytes before the end marker, or of zeros of which none were taken for the picture. */
