@@ -140,8 +140,9 @@ SPECIALISED void mix_terms(uint8_t *restrict out, const uint8_t *const *in, cons
     for (int i = 0; i < count; i++) {
         float sum = constant;
         for (int j = 0; j < terms; j++) sum += factors[j] * in[j][i];
-        sum = sum > 0 ? sum : 0;
-        out[i] = (uint8_t)(int)(sum < 255 ? sum : 255);
+        int16_t value = (int16_t)sum;
+        value = value > 0 ? value : 0;
+        out[i] = (uint8_t)(value < 255 ? value : 255);
     }
 }
 
@@ -219,11 +220,21 @@ static void repack_bytes(const frame *from, const frame *to, const weights *matr
     }
 }
 
+/* Whether every sum of bytes fits 16 bits, in which clamping is several times faster than in floats. */
+static bool is_moderate(const weights *matrix, int rows) {
+    double most = 0;
+    for (int k = 0; k < rows; k++) {
+        for (int j = 0; j <= CHANNELS; j++) most += fabs(matrix[k][j]) * (j < CHANNELS ? 255 : 1);
+    }
+    return most < 32000;
+}
+
 /* Writes all of `to` from the top left of `from`. A shared sample is read as the nearest, and taken from the first of
  * its pixels, as VPI's CPU backend does. `wrap` keeps the low bits of an integer instead of clamping it. */
 HOST_EXPORT(void host_repack(const frame *from, const frame *to, const weights *matrix, bool wrap)) {
-    bool bytes = from->type == U8 && to->type == U8 && !wrap && to->width <= from->width &&
-                 to->height <= from->height && (to->width == from->width || to->width % 2 == 0);
+    bool bytes = from->type == U8 && to->type == U8 && !wrap && is_moderate(matrix, to->count) &&
+                 to->width <= from->width && to->height <= from->height &&
+                 (to->width == from->width || to->width % 2 == 0);
     for (int y = 0; y < to->height; y++) {
         for (int x = 0; x < to->width; x += RUN) {
             if (bytes) {
