@@ -8,7 +8,7 @@ import { ROOT } from "./script.ts";
 const LINK = /(?<=\]\()(?!\w+:)[^)#\s]+/g;
 
 /**
- * Points links at where the release has their files, and adds the files that it lacks.
+ * Points links at where the release has their files, and adds the files that it lacks below `docs/linked`.
  *
  * @param shipped The release's files and folders, by their paths in the checkout.
  */
@@ -17,12 +17,12 @@ export async function completeManual(release: string, shipped: Readonly<Record<s
     const from = Object.keys(shipped).find((it) => `${path}/`.startsWith(`${it}/`));
     return from && shipped[from] + path.slice(from.length);
   };
-  const placeOf = (path: string) => shippedAs(path) ?? path;
+  const placeOf = (path: string) => shippedAs(path) ?? `docs/linked/${path}`;
 
   // The set grows while it is walked, as linked pages have links of their own.
   const files = new Set((await listFiles(`${ROOT}/docs`, ".md")).map((page) => relative(ROOT, page)));
   for (const file of files) {
-    if (!shippedAs(file)) await cp(`${ROOT}/${file}`, `${release}/${file}`, { recursive: true });
+    if (!shippedAs(file)) await cp(`${ROOT}/${file}`, `${release}/${placeOf(file)}`, { recursive: true });
     if (!file.endsWith(".md")) continue;
     const text = (await Deno.readTextFile(`${ROOT}/${file}`)).replace(LINK, (link) => {
       const target = join(dirname(file), link);
