@@ -68,8 +68,6 @@ export function arrayForm(exchange: Exchange, array: StoredArray, query: FormQue
   const headers = { "vpi-type": type, "vpi-count": `${part.byteLength / array.elementBytes}` };
   if (encoding === "raw") return { part, encoding, headers };
   const encode = (data: Uint8Array) =>
-    encoding === "json"
-      ? codecs.encodeArrayJson(type, data)
-      : exchange.transfer.reserve(data.length).then(() => codecs.encodeArrayNpy(type, data));
+    encoding === "json" ? codecs.encodeArrayJson(type, data) : codecs.encodeArrayNpy(type, data, exchange.transfer);
   return { part, encoding, headers, encode };
 }

@@ -22,6 +22,7 @@ export class Transfer {
   readonly #client: Client | undefined;
   /** Its pooled buffers, and the size at which each is counted. */
   readonly #buffers = new Map<ArrayBufferLike, number>();
+  readonly #foreign: ArrayBuffer[] = [];
   #bytes = 0;
   #users = 1;
   #reusable = true;
@@ -106,6 +107,11 @@ export class Transfer {
     this.#shrinkTo(this.#bytes - size);
   }
 
+  /** Frees a buffer that a library has allocated when this transfer ends. A collection may be many frames away. */
+  freeAtEnd({ buffer }: Uint8Array): void {
+    if (buffer instanceof ArrayBuffer) this.#foreign.push(buffer);
+  }
+
   /** A stream that reads into a buffer hands back its memory as another ArrayBuffer. */
   adopt(lent: ArrayBuffer, successor: ArrayBuffer): void {
     if (this.#buffers.delete(lent)) this.#buffers.set(successor, successor.byteLength);
@@ -135,6 +141,7 @@ export class Transfer {
       else free(buffer);
     }
     this.#buffers.clear();
+    this.#foreign.splice(0).forEach(free);
     this.#shrinkTo(0);
   }
 
