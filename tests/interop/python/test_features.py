@@ -81,6 +81,20 @@ def test_flow_ignores_a_change_of_exposure(service: Service):
     assert np.median(distances(ours, corners + np.float32([4.5, 2.25]))) < 0.05
 
 
+def test_flow_follows_faint_texture_in_noise(service: Service):
+    waves = cv2.GaussianBlur(np.random.default_rng(1).normal(0, 1, (240, 320)), (0, 0), 8)
+    picture = 128 + 40 * waves / waves.std()
+    before, after = noisy(picture, 3, 1), noisy(warped(picture, motion(picture, shift=(5.3, -2.6))), 3, 2)
+    grid = np.ascontiguousarray(np.mgrid[20:300:10, 20:220:10].reshape(2, -1).T, "f4")
+    put_image(service, "before", before)
+    put_image(service, "after", after)
+    put_array(service, "grid", "KEYPOINT_F32", grid)
+    run(service, "optical-flow", input="after", previous="before", points="grid", output="to")
+    theirs = cv2.calcOpticalFlowPyrLK(before, after, grid, None, winSize=(15, 15), maxLevel=3)[0]
+    errors = (distances(it, grid + np.float32([5.3, -2.6])) for it in (numbers(service, "arrays/to", "<f4", 2), theirs))
+    record("the median tracking error on faint texture", 0.2, *map(np.median, errors))
+
+
 def align(service: Service, a: np.ndarray, b: np.ndarray) -> np.ndarray:
     put_image(service, "a", a)
     put_image(service, "b", b)

@@ -10,8 +10,10 @@
 
 enum { PATCH = EMB_MAX_PATCH * EMB_MAX_PATCH, FINE_LEVELS = 2 };
 
-/* The mean square gradient that a window needs in its weakest direction. */
+/* What a window needs to be followed. */
 #define LEAST_TEXTURE 0.02f
+/* Below this, noise is a greater source of error than rotation or light. */
+#define FAINT_TEXTURE 12.0f
 /* Correlations with what the window was: below the first it shows something else, another try must reach the second
  * to be believed, and from the third there is no need for one. */
 #define LEAST_LIKENESS 0.5f
@@ -23,6 +25,7 @@ typedef struct {
     int side, stride, length;
     float weights[PATCH], total;               /* 0 outside the image */
     float values[PATCH], gx[PATCH], gy[PATCH]; /* the gradients are weighted */
+    float texture;                             /* the mean square gradient in the weakest direction */
     float xx, yy, xy;                          /* sums of the gradients' products */
 } window;
 
@@ -119,8 +122,8 @@ static bool read_window(window *w, const emb_frame *frame, float left, float top
     w->xx = emb_floats_sum(xx);
     w->yy = emb_floats_sum(yy);
     w->xy = emb_floats_sum(xy);
-    float weakest = (w->xx + w->yy - sqrtf((w->xx - w->yy) * (w->xx - w->yy) + 4 * w->xy * w->xy)) / 2;
-    return weakest > LEAST_TEXTURE * w->total;
+    w->texture = (w->xx + w->yy - sqrtf((w->xx - w->yy) * (w->xx - w->yy) + 4 * w->xy * w->xy)) / (2 * w->total);
+    return w->texture > LEAST_TEXTURE;
 }
 
 /* Moves `at` to where the window fits best, and leaves the last pixels tried in `seen`. Fails if it leaves the frame.
@@ -203,6 +206,13 @@ static float descend(const emb_tracker *tracker, VPIKeypointF32 from, VPIKeypoin
         /* A level that is of no help leaves the guess to the next. */
         if (found > 0) *to = (VPIKeypointF32){at.x / scale, at.y / scale};
     }
+    /* A faint window needs all that it holds, rim and brightness too. A long move means that the light has changed. */
+    VPIKeypointF32 at = *to;
+    if (found >= LEAST_LIKENESS && w.texture < FAINT_TEXTURE &&
+        read_window(&w, tracker->previous.levels, from.x - half, from.y - half, false) &&
+        best_search(tracker, &w, tracker->current.levels, &at, false) > 0 &&
+        fabsf(at.x - to->x) + fabsf(at.y - to->y) < 1)
+        *to = at;
     return found;
 }
 
@@ -212,11 +222,14 @@ bool emb_track(const emb_tracker *tracker, VPIKeypointF32 from, VPIKeypointF32 *
     const VPIKeypointF32 guess = *to;
     int top = tracker->previous.count - 1;
     float best = descend(tracker, from, to, top, false);
-    /* The point may have gone further than the top level reaches. Or a coarse level has followed something else: the
-     * frame's edge, or the background of a small object. */
-    for (int level = top; level >= 0 && best < GOOD_LIKENESS; level--) {
+    /* A coarse level may have followed something else: the frame's edge, or the background of a small object. Or the
+     * point has gone further than the top level reaches. */
+    for (int turn = 1; turn <= top + 1 && best < GOOD_LIKENESS; turn++) {
         VPIKeypointF32 other = guess;
-        float found = descend(tracker, from, &other, level, level == top);
+        float found =
+            turn <= top ? descend(tracker, from, &other, top - turn, false) : descend(tracker, from, &other, top, true);
+        /* Two ways that agree have found the place, and the likeness is poor only for noise. */
+        if (best >= FAIR_LIKENESS && fabsf(other.x - to->x) + fabsf(other.y - to->y) < 0.5f) break;
         if (found < FAIR_LIKENESS || found < best + (1 - best) / 4) continue;
         best = found;
         *to = other;

@@ -1,12 +1,9 @@
-/* The transform between two sets of points. RANSAC (Fischler and Bolles) scores a guess by its truncated squared errors
- * (Torr and Zisserman), and improves each new best on its inliers (Chum and others). */
+/* The transform between two sets of points: the arrays and the checks around ransac.c. */
 #include <float.h>
 #include <math.h>
 
-#include "homography.h"
 #include "points.h"
-
-enum { MOST_SAMPLED = 4, LOCAL_ROUNDS = 4 };
+#include "ransac.h"
 
 typedef struct {
     int32_t capacity;
@@ -16,18 +13,8 @@ typedef struct {
 typedef struct {
     emb_job job;
     VPIArrayBufferAOS sources, targets, matches, inliers; /* the last two may be without data */
-    VPITransformEstimatorParams params;
-    emb_bounds bounds;
-    /* While it runs: */
-    emb_pair *pairs, *chosen;
-    int32_t count;
+    emb_estimation estimation;
 } estimator_job;
-
-typedef struct {
-    emb_homography transform;
-    double cost;
-    int32_t inliers;
-} guess;
 
 /* In pixels of level 0. Returns the size of a pixel of the point's own level. */
 static float read_point(const VPIArrayBufferAOS *array, int32_t index, float *x, float *y) {
@@ -53,114 +40,25 @@ static void read_pairs(estimator_job *self, int32_t capacity) {
         float from = read_point(&self->sources, i, &pair.x, &pair.y),
               to = read_point(&self->targets, match.refIndex[0], &pair.u, &pair.v);
         pair.weight = 2 / (from * from + to * to);
-        if (isfinite(pair.x + pair.y + pair.u + pair.v) && isnormal(pair.weight)) self->pairs[self->count++] = pair;
+        if (isfinite(pair.x + pair.y + pair.u + pair.v) && isnormal(pair.weight))
+            self->estimation.pairs[self->estimation.count++] = pair;
     }
-}
-
-/* Scores a transform, and with `chosen` lists its inliers there. It gives up once the cost is above `bar`. */
-static guess judge(const estimator_job *self, emb_homography transform, double bar, emb_pair *chosen) {
-    const double *h = transform.h, tolerance = self->params.ransacReprojErrorTolerance, limit = tolerance * tolerance;
-    guess result = {transform, 0, 0};
-    for (const emb_pair *p = self->pairs; p < self->pairs + self->count && result.cost <= bar; p++) {
-        double x = p->x, y = p->y, w = h[6] * x + h[7] * y + 1;
-        double du = h[0] * x + h[1] * y + h[2] - w * (double)p->u, dv = h[3] * x + h[4] * y + h[5] - w * (double)p->v;
-        if (!(du * du + dv * dv < limit * w * w)) {
-            result.cost += limit;
-            continue;
-        }
-        result.cost += (du * du + dv * dv) / (w * w);
-        if (chosen) chosen[result.inliers] = *p;
-        result.inliers++;
-    }
-    return result;
-}
-
-/* Fits a transform to its inliers again and again, until they stay the same. `chosen` is left with the last one's. */
-static guess refine(const estimator_job *self, emb_homography transform, int rounds, bool exactly) {
-    guess best = judge(self, transform, INFINITY, self->chosen);
-    for (int round = 0; round < rounds && best.inliers >= emb_least_pairs(&self->bounds); round++) {
-        if (!emb_homography_fit(&transform, self->chosen, best.inliers, &self->bounds, exactly)) break;
-        int32_t before = best.inliers;
-        best = judge(self, transform, INFINITY, self->chosen);
-        if (best.inliers == before) break;
-    }
-    return best;
-}
-
-/* Twice the signed areas of a triangle of sources and of its targets, multiplied. */
-static float turn(const emb_pair *a, const emb_pair *b, const emb_pair *c) {
-    return ((b->x - a->x) * (c->y - a->y) - (b->y - a->y) * (c->x - a->x)) *
-           ((b->u - a->u) * (c->v - a->v) - (b->v - a->v) * (c->u - a->u));
-}
-
-/* Draws different pairs. Returns false if they would fold the plane, which no view of it does. */
-static bool draw_sample(const estimator_job *self, uint64_t *random, emb_pair *sample, int size) {
-    for (int i = 0; i < size;) {
-        *random = *random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-        sample[i] = self->pairs[(*random >> 32) * (uint64_t)self->count >> 32];
-        bool is_new = true;
-        for (int j = 0; j < i; j++) is_new &= sample[j].index != sample[i].index;
-        i += is_new;
-    }
-    if (size < MOST_SAMPLED) return true;
-    int kept = 0;
-    for (int i = 0; i < size; i++) kept += turn(&sample[i], &sample[(i + 1) % size], &sample[(i + 2) % size]) > 0;
-    return kept == 0 || kept == size;
-}
-
-static guess search(const estimator_job *self) {
-    int size = emb_least_pairs(&self->bounds);
-    uint64_t random = (uint64_t)self->params.ransacSeed;
-    guess best = {.cost = INFINITY};
-    double needed = INFINITY, best_sampled = INFINITY;
-    for (int32_t round = 0; round < self->params.ransacMaxIterations && round <= needed; round++) {
-        emb_pair sample[MOST_SAMPLED];
-        emb_homography transform;
-        if (!draw_sample(self, &random, sample, size) ||
-            !emb_homography_fit(&transform, sample, size, &self->bounds, false))
-            continue;
-        guess sampled = judge(self, transform, best_sampled, NULL);
-        if (sampled.cost >= best_sampled || sampled.inliers < size) continue;
-        best_sampled = sampled.cost;
-        guess refined = refine(self, transform, LOCAL_ROUNDS, false);
-        if (refined.cost > sampled.cost) refined = sampled;
-        if (refined.cost >= best.cost) continue;
-        best = refined;
-        double clean = pow((double)best.inliers / self->count, size);
-        needed = clean < 1 ? log1p(-(double)self->params.ransacConfidenceLevel) / log1p(-clean) : 0;
-    }
-    return best;
-}
-
-/* Returns a guess without inliers if there is no transform. Else `chosen` has them. */
-static guess estimate(estimator_job *self) {
-    const guess none = {.inliers = 0};
-    int least = emb_least_pairs(&self->bounds), rounds = self->params.maxRefinementIterations;
-    if (self->count < least) return none;
-    if (self->params.method == VPI_XFORM_ESTIM_METHOD_REGULAR) {
-        guess all = {.inliers = self->count};
-        self->chosen = self->pairs;
-        return emb_homography_fit(&all.transform, self->pairs, self->count, &self->bounds, rounds > 0) ? all : none;
-    }
-    guess best = search(self);
-    if (best.inliers) best = refine(self, best.transform, rounds, true);
-    return best.inliers >= least ? best : none;
 }
 
 static VPIStatus run_estimator(emb_job *job) {
     estimator_job *self = (estimator_job *)job;
     estimator_payload *payload = emb_job_state(job);
-    self->pairs = payload->pairs;
-    self->chosen = payload->pairs + payload->capacity;
+    self->estimation.pairs = payload->pairs;
+    self->estimation.chosen = payload->pairs + payload->capacity;
     read_pairs(self, payload->capacity);
-    guess best = estimate(self);
+    emb_guess best = emb_estimate(&self->estimation);
     VPIHomographyTransform2D matrix = {.mat3[2][2] = 1};
     for (int i = 0; i < EMB_HOMOGRAPHY_TERMS; i++) matrix.mat3[i / 3][i % 3] = (float)best.transform.h[i];
     if (best.inliers) EMB_PUT(&job->array, 0, matrix);
     emb_job_set_size(&job->array, best.inliers > 0);
     if (!self->inliers.data) return VPI_SUCCESS;
     int32_t listed = (int32_t)emb_clamp(best.inliers, 0, self->inliers.capacity);
-    for (int32_t i = 0; i < listed; i++) EMB_PUT(&self->inliers, i, self->chosen[i].index);
+    for (int32_t i = 0; i < listed; i++) EMB_PUT(&self->inliers, i, self->estimation.chosen[i].index);
     emb_job_set_size(&self->inliers, listed);
     return VPI_SUCCESS;
 }
@@ -222,7 +120,8 @@ VPIStatus vpiSubmitTransformEstimator(VPIStream stream, uint64_t backend, VPIPay
                                       VPIArray targets, VPIArray matches, VPIArray transform, VPIArray inliers,
                                       const VPITransformEstimatorParams *params) {
     EMB_ENTER();
-    estimator_job self = {{.name = "TransformEstimator", .run = run_estimator}, .params = params ? *params : defaults};
+    estimator_job self = {{.name = "TransformEstimator", .run = run_estimator},
+                          .estimation.params = params ? *params : defaults};
     emb_job *job = &self.job;
     EMB_TRY(emb_job_begin_with(job, stream, backend, handle));
     EMB_TRY(emb_job_keypoints(job, sources, "sources", VPI_LOCK_READ, &self.sources));
@@ -231,8 +130,9 @@ VPIStatus vpiSubmitTransformEstimator(VPIStream stream, uint64_t backend, VPIPay
     EMB_TRY(
         emb_job_array(job, transform, "output", VPI_LOCK_WRITE, VPI_ARRAY_TYPE_HOMOGRAPHY_TRANSFORM_2D, &job->array));
     if (inliers) EMB_TRY(emb_job_array(job, inliers, "inliers", VPI_LOCK_WRITE, VPI_ARRAY_TYPE_U32, &self.inliers));
-    EMB_TRY(check_params(&self.params));
-    EMB_TRY(emb_bounds_of(&self.params.xfcfg.constrainedHomography2D, self.params.solverMaxIterations, &self.bounds));
+    EMB_TRY(check_params(&self.estimation.params));
+    EMB_TRY(emb_bounds_of(&self.estimation.params.xfcfg.constrainedHomography2D,
+                          self.estimation.params.solverMaxIterations, &self.estimation.bounds));
     int32_t count = *self.sources.sizePointer;
     EMB_TRY(emb_check_range("number of sources", count, 0, ((estimator_payload *)emb_job_state(job))->capacity));
     EMB_TRY(emb_check_range(matches ? "number of matches" : "number of targets",
