@@ -80,6 +80,34 @@ Deno.test("optical-flow moves points in place, and starts from guesses", async (
   assertEquals(await api.xs("out"), [126]);
 });
 
+Deno.test("optical-flow takes frames of small floats, and arrays with gaps in shared memory", async () => {
+  await using api = await start();
+  await api.post(`${GLOBAL}/regions`, { id: "r", bytes: 128 });
+  for (const [id, offset] of [["seeds", 0], ["tracks", 64]] as const) {
+    await api.array("KEYPOINT_F32", 2, { id, memory: { region: "r", offset, strideBytes: 24 } });
+  }
+  await api.fill("seeds", SEEDS);
+  for (const dx of [0, 4]) {
+    const floats = Float32Array.from(frame(dx), (value) => value / 255);
+    await api.ok("PUT", `${GLOBAL}/images/camera?width=${WIDTH}&height=${HEIGHT}&format=F32`, floats);
+    await api.run("optical-flow", FLOW);
+  }
+  assertEquals(await api.xs("tracks"), [60, 154]);
+});
+
+Deno.test("optical-flow keeps to PVA's window and border", async () => {
+  await using api = await start({ library: await testLibrary("orin") });
+  const fields = { ...FLOW, backend: "PVA" };
+  await api.array("KEYPOINT_F32", 2, { id: "seeds", backends: ["CPU", "PVA"] });
+  await api.fill("seeds", SEEDS);
+  for (const dx of [0, 4]) {
+    await api.show("camera", frame(dx));
+    await api.run("optical-flow", fields);
+  }
+  assertEquals(await api.xs("tracks"), [60, 154]);
+  await assertProblem(api.try("optical-flow", { ...fields, windowSize: 15 }), 422, "invalid_request", "7, 9 or 11");
+});
+
 Deno.test("a live pipeline follows points from frame to frame, and gives the motion since its seeds", async () => {
   await using api = await start();
   await api.show("camera", frame(0));
