@@ -19,6 +19,8 @@ function report(passed: boolean, text: string): void {
 }
 
 async function measure(api: Client, what: string, work: () => Promise<unknown>): Promise<void> {
+  // The first request of this process is slow by itself.
+  await api.get("/healthz");
   let longest = 0, end = Infinity;
   // Memory may still be going back after the answer.
   const done = work().finally(() => end = performance.now() + 300);
