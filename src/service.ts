@@ -49,6 +49,7 @@ export class Service implements AsyncDisposable {
     if (shmGroup !== undefined && gid === undefined) {
       throw new StartError(`--shm-group: there is no group "${shmGroup}"`);
     }
+    this.#libc.limitHeaps();
     this.library = library;
     this.log = log;
     this.clock = new Clock(log);

@@ -25,6 +25,7 @@ const SYMBOLS = {
   readdir: { parameters: [/* DIR * */ "pointer"], result: "pointer" },
   closedir: { parameters: [/* DIR * */ "pointer"], result: int },
   getgrnam: { parameters: [/* name */ "buffer"], result: "pointer" },
+  mallopt: { parameters: [/* option */ int, /* value */ int], result: int, optional: true },
   malloc_trim: { parameters: [/* pad */ "usize"], result: int, optional: true },
 } as const;
 
@@ -36,6 +37,8 @@ export const O_DIRECTORY = ARM ? 0o40000 : 0o200000;
 export const O_NOFOLLOW = ARM ? 0o100000 : 0o400000;
 const O_PATH = 0o10000000;
 const O_CLOEXEC = 0o2000000;
+const M_TRIM_THRESHOLD = -1;
+const M_MMAP_THRESHOLD = -3;
 const DIRENT_NAME = 19;
 const GROUP_GID = 16;
 
@@ -109,6 +112,12 @@ export class Libc {
     if (/^\d+$/.test(group)) return Number(group);
     const entry = this.symbols.getgrnam(cString(group));
     return entry ? new Deno.UnsafePointerView(entry).getUint32(GROUP_GID) : undefined;
+  }
+
+  /** Left alone, glibc comes to keep freed blocks of up to 32 MB in each thread's heap. Only 1080p frames may stay. */
+  limitHeaps(): void {
+    this.symbols.mallopt?.(M_MMAP_THRESHOLD, 8 * 2 ** 20);
+    this.symbols.mallopt?.(M_TRIM_THRESHOLD, 16 * 2 ** 20);
   }
 
   /** Hands freed heap pages back to the system. */

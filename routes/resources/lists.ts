@@ -7,7 +7,7 @@ import { ok, type Reply } from "../http/reply.ts";
 const SHORT_ITEMS = 256;
 /** Larger pieces outlive two collections of young objects, and then pile up among the old. */
 const PIECE_CHARACTERS = 16 * 1024;
-const ITEMS_PER_TURN = 1000;
+const ITEMS_PER_TURN = 400;
 const ID_BYTES = 8;
 
 /** The part of a collection that the query asks for, with no more in memory than its ids and one piece of text. */

@@ -139,7 +139,7 @@ for (let seed = 1; seed <= SEEDS; seed++) {
         if (status < 300) succeeded.add(kind);
       }
     }));
-    assert(succeeded.size >= 22, `Only these ever succeeded: ${[...succeeded]}`);
+    assert(succeeded.size >= 24, `Only these ever succeeded: ${[...succeeded]}`);
 
     await emptyOut(api);
     const { service } = api;
