@@ -41,7 +41,7 @@ TEST(small_medians_are_exact_with_every_border) {
     for (int f = 0; f < 4; f++) {
         for (VPIBorderExtension border = VPI_BORDER_ZERO; border <= VPI_BORDER_LIMITED; border++) {
             for (int size = 3; size <= 5; size += 2)
-                check_rank(MEDIAN, formats[f], f ? 193 : 577, 6, size, size, NULL, border);
+                check_rank(MEDIAN, formats[f], f ? 193 : 1091, 6, size, size, NULL, border);
         }
     }
 }

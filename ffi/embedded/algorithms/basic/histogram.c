@@ -1,8 +1,8 @@
 #include <math.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 
-#include "../../core/job.h"
+#include "../shared/counts.h"
+#include "../shared/payload_checks.h"
 
 typedef struct {
     double start, end;
@@ -18,64 +18,33 @@ typedef struct {
     emb_job job;
     bin_layout bins;
     bool accumulate;
-    _Atomic uint32_t *totals; /* while it runs */
 } histogram_job;
 
-/* Neighbouring bytes are often equal, and would wait on each other's increment if they shared one table. */
-enum { BYTE_VALUES = 1 << 8, WORD_VALUES = 1 << 16, BYTE_TABLES = 4 };
+enum { BYTE_VALUES = 1 << 8, WORD_VALUES = 1 << 16 };
 
-static void count_bytes(uint32_t *restrict counts, const uint8_t *restrict row, ptrdiff_t width) {
-    ptrdiff_t x = 0;
-    for (; x + BYTE_TABLES <= width; x += BYTE_TABLES) {
-        for (int table = 0; table < BYTE_TABLES; table++) counts[table * BYTE_VALUES + row[x + table]]++;
+static emb_u32 *bin_at(const emb_job *job, ptrdiff_t index) {
+    return emb_element(&job->array, index);
+}
+
+static void fill_bins(const histogram_job *histogram, const _Atomic uint32_t *counts) {
+    const emb_job *job = &histogram->job;
+    bin_layout bins = histogram->bins;
+    for (int i = 0; !histogram->accumulate && i < bins.count; i++) *bin_at(job, i) = 0;
+    for (int value = 0; value < emb_level_count(&job->in); value++) {
+        if (!counts[value] || value < bins.start || value >= bins.end) continue;
+        ptrdiff_t bin = (ptrdiff_t)((value - bins.start) * bins.count / (bins.end - bins.start));
+        *bin_at(job, emb_clamp(bin, 0, bins.count - 1)) += counts[value];
     }
-    for (; x < width; x++) counts[row[x]]++;
-}
-
-static void count_words(uint32_t *restrict counts, const emb_u16 *restrict row, ptrdiff_t width) {
-    for (ptrdiff_t x = 0; x < width; x++) counts[row[x]]++;
-}
-
-static int counter_count(const emb_frame *frame) {
-    return frame->type == EMB_U8 ? BYTE_TABLES * BYTE_VALUES : WORD_VALUES;
+    emb_job_set_size(&job->array, bins.count);
 }
 
 /* Counts each value, and only then finds the bins, once a value instead of once a pixel. */
-static void histogram_band(const void *argument, int32_t top, int32_t bottom, void *scratch) {
-    const histogram_job *histogram = argument;
-    const emb_frame *in = &histogram->job.in;
-    uint32_t *counts = scratch;
-    for (int32_t y = top; y < bottom; y++) {
-        const void *row = emb_row(in->planes, y);
-        if (in->type == EMB_U8) {
-            count_bytes(counts, row, in->width);
-        } else {
-            count_words(counts, row, in->width);
-        }
-    }
-    bin_layout bins = histogram->bins;
-    for (int i = 0; i < counter_count(in); i++) {
-        double value = in->type == EMB_U8 ? i % BYTE_VALUES : i;
-        if (!counts[i] || value < bins.start || value >= bins.end) continue;
-        ptrdiff_t bin = (ptrdiff_t)((value - bins.start) * bins.count / (bins.end - bins.start));
-        atomic_fetch_add_explicit(&histogram->totals[emb_clamp(bin, 0, bins.count - 1)], counts[i],
-                                  memory_order_relaxed);
-    }
-}
-
 static VPIStatus run_histogram(emb_job *job) {
-    histogram_job *histogram = (histogram_job *)job;
-    histogram->totals = calloc((size_t)histogram->bins.count, sizeof *histogram->totals);
-    if (!histogram->totals) return VPI_ERROR_OUT_OF_MEMORY;
-    size_t scratch_size = (size_t)counter_count(&job->in) * sizeof(uint32_t);
-    VPIStatus status =
-        emb_parallel_for(&job->parallel, (emb_loop){histogram_band, job, job->in.height, job->in.width, scratch_size});
-    for (ptrdiff_t i = 0; status == VPI_SUCCESS && i < histogram->bins.count; i++) {
-        emb_u32 *bin = (emb_u32 *)((char *)job->array.data + i * job->array.strideBytes);
-        *bin = histogram->totals[i] + (histogram->accumulate ? *bin : 0);
-    }
-    if (status == VPI_SUCCESS) emb_job_set_size(&job->array, histogram->bins.count);
-    free(histogram->totals);
+    _Atomic uint32_t *counts = calloc((size_t)emb_level_count(&job->in), sizeof *counts);
+    if (!counts) return VPI_ERROR_OUT_OF_MEMORY;
+    VPIStatus status = emb_count_levels(job, counts);
+    if (status == VPI_SUCCESS) fill_bins((const histogram_job *)job, counts);
+    free(counts);
     return status;
 }
 
@@ -117,10 +86,7 @@ VPIStatus vpiSubmitHistogram(VPIStream stream, uint64_t backend, VPIPayload hand
     EMB_TRY(emb_job_check_flags(job, flags, VPI_ACCUMULATE_OUTPUT));
     const histogram_payload *payload = emb_job_state(job);
     histogram.bins = payload->bins;
-    if (job->in.format != payload->format) {
-        return EMB_FAIL(VPI_ERROR_INVALID_IMAGE_FORMAT, "The payload is for %s images, not %s",
-                        emb_format_name(payload->format).text, emb_format_name(job->in.format).text);
-    }
+    EMB_TRY(emb_check_payload_format(job, payload->format));
     if (job->array.capacity < payload->bins.count) {
         return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The output's capacity, %d, is too small for %d bins",
                         job->array.capacity, payload->bins.count);

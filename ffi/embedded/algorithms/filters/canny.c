@@ -1,17 +1,15 @@
-/* Canny's edge detector. Bands mark the ridges of the gradient as weak or strong in a map, one pass follows the weak
- * ones that touch a strong one, and bands turn the map into the output. */
+/* Canny's edge detector. Bands mark the ridges of the gradient as edges or as weak, and follow the weak ones that touch
+ * an edge. One pass then follows what crosses their seams, and bands turn the marks into the output. */
 #include "../../abi/vpi_filters.h"
 #include "../shared/payload_checks.h"
 #include "../shared/window.h"
-
-/* A mark. Only WEAK has its lowest bit set, and only an edge its highest. */
-enum { WEAK = 0x01, STRONG = 0x80, FOLLOWED = 0xc0 };
+#include "hysteresis.h"
 
 typedef struct {
     int32_t width, height;
     /* Held while a job uses the marks, as two streams may share a payload. */
     pthread_mutex_t busy;
-    uint8_t marks[]; /* with a frame of zeros around them */
+    uint8_t marks[]; /* with a frame of zeros around them, and a block more */
 } canny_payload;
 
 typedef struct {
@@ -27,7 +25,7 @@ typedef struct {
 enum { BETWEEN, MARKS, ACROSS, DOWN = ACROSS + 2, MAGNITUDES = DOWN + 2, SPARE_ROWS = MAGNITUDES + 3 };
 
 static ptrdiff_t marks_pitch(ptrdiff_t width) {
-    return width + 3; /* the frame, and a byte that follow() reads in vain */
+    return width + 3; /* the frame, and a byte that is read in vain */
 }
 
 static uint8_t *marks_row(const emb_job *job, ptrdiff_t y) {
@@ -46,7 +44,7 @@ static void measure(float *restrict magnitudes, const float *across, const float
     }
 }
 
-/* Finds the gradient along the window's row. Beyond the image its magnitude is 0, as the spare rows' ends stay. */
+/* Finds the gradient along the window's row. Beyond the image its magnitude is 0. */
 static void differentiate(const canny_job *canny, const emb_window *window) {
     ptrdiff_t y = window->y, width = window->plane->width;
     if (y < 0 || y >= window->plane->height) {
@@ -57,6 +55,7 @@ static void differentiate(const canny_job *canny, const emb_window *window) {
     emb_window_correlate(window, canny->slope, canny->smooth, emb_window_spare(window, BETWEEN), across);
     emb_window_correlate(window, canny->smooth, canny->slope, emb_window_spare(window, BETWEEN), down);
     measure(magnitudes_of(window, y), across, down, canny->squared, width);
+    magnitudes_of(window, y)[width] = 0;
 }
 
 /* Marks the pixels of row `y` whose magnitude is a peak along their gradient. Of two equal neighbours in a row or
@@ -70,7 +69,7 @@ static void mark_ridges(const canny_job *canny, const emb_window *window, ptrdif
         int32_t block[EMB_BLOCK];
         for (ptrdiff_t i = x; i < x + EMB_BLOCK; i++) {
             float value = here[i], run = fabsf(across[i]), rise = fabsf(down[i]);
-            int32_t mark = value > strong ? STRONG : value >= weak ? WEAK : 0;
+            int32_t mark = value > strong ? EMB_EDGE : value >= weak ? EMB_WEAK : 0;
             int32_t in_row = (value > here[i - 1]) & (value >= here[i + 1]) ? mark : 0;
             int32_t in_column = (value > above[i]) & (value >= below[i]) ? mark : 0;
             int32_t falling = (value > above[i - 1]) & (value > below[i + 1]) ? mark : 0;
@@ -94,30 +93,13 @@ static void ridge_band(const void *argument, int32_t top, int32_t bottom, void *
         mark_ridges(canny, &window, window.y - 1, emb_window_spare(&window, MARKS));
         memcpy(marks_row(&canny->job, window.y - 1), emb_window_spare(&window, MARKS), (size_t)canny->job.in.width);
     }
-}
-
-/* Follows every weak mark that is chained to a strong one, depth first. Each keeps the step that led to it, so the way
- * back needs no stack. A step is a bit's number in the word of weak neighbours: 8 * column + row. */
-static void follow(uint8_t *mark, ptrdiff_t pitch) {
-    for (;;) {
-        uint32_t neighbours = 0;
-        for (int row = 0; row < 3; row++)
-            neighbours |= (*(const emb_u32 *)(mark + (row - 1) * pitch - 1) & 0x010101 * WEAK) << row;
-        if (neighbours) {
-            int step = __builtin_ctz(neighbours);
-            mark += (step % 8 - 1) * pitch + step / 8 - 1;
-            *mark = (uint8_t)(FOLLOWED | step << 1);
-        } else if (*mark == STRONG) {
-            return;
-        } else {
-            int step = (*mark & ~FOLLOWED) >> 1;
-            mark -= (step % 8 - 1) * pitch + step / 8 - 1;
-        }
-    }
+    /* Its first and last rows touch other bands, so chains that reach them are left for later. */
+    emb_follow_edges(marks_row(&canny->job, top + 1), marks_row(&canny->job, bottom - 1) - 1,
+                     marks_pitch(canny->job.in.width));
 }
 
 #define DRAW(type) \
-    for (ptrdiff_t x = 0; x < width; x++) ((type *)row)[x] = marks[x] & STRONG ? (type)edge : (type)other
+    for (ptrdiff_t x = 0; x < width; x++) ((type *)row)[x] = marks[x] & EMB_EDGE ? (type)edge : (type)other
 
 static void draw_band(const void *argument, int32_t top, int32_t bottom, void *scratch) {
     (void)scratch;
@@ -141,8 +123,7 @@ static VPIStatus find_edges(const canny_job *canny) {
     emb_loop ridges = {ridge_band, canny, job->in.height, job->in.width,
                        emb_window_size(&canny->shape, job->in.planes)};
     EMB_TRY(emb_parallel_for(&job->parallel, ridges));
-    uint8_t *mark = marks_row(job, 0), *end = marks_row(job, job->in.height);
-    for (; (mark = memchr(mark, STRONG, (size_t)(end - mark))); mark++) follow(mark, marks_pitch(job->in.width));
+    emb_follow_edges(marks_row(job, 0), marks_row(job, job->in.height) + EMB_BLOCK - 3, marks_pitch(job->in.width));
     return emb_parallel_for(&job->parallel, (emb_loop){draw_band, canny, job->in.height, job->in.width, 0});
 }
 
@@ -210,7 +191,8 @@ VPIStatus vpiCreateCannyEdgeDetector(uint64_t backends, int32_t width, int32_t h
     EMB_TRY(emb_check_size(width, height));
     void *state;
     EMB_TRY(emb_payload_create("CannyEdgeDetector", backends,
-                               sizeof(canny_payload) + (size_t)marks_pitch(width) * ((size_t)height + 2), &state, out));
+                               sizeof(canny_payload) + (size_t)marks_pitch(width) * ((size_t)height + 2) + EMB_BLOCK,
+                               &state, out));
     *(canny_payload *)state = (canny_payload){width, height, PTHREAD_MUTEX_INITIALIZER};
     return VPI_SUCCESS;
 }

@@ -16,14 +16,8 @@ typedef struct {
 
 static void look_up_bytes(uint8_t *restrict out, const uint8_t *restrict in, const uint16_t *restrict table,
                           ptrdiff_t width) {
-    ptrdiff_t x = 0;
-    /* Four to a store, as the loads alone keep a processor busy. */
-    for (; x + 4 <= width; x += 4) {
-        uint32_t four = 0;
-        for (int i = 0; i < 4; i++) four |= (uint32_t)table[in[x + i]] << 8 * i;
-        *(emb_u32 *)(out + x) = four;
-    }
-    for (; x < width; x++) out[x] = (uint8_t)table[in[x]];
+#pragma GCC unroll 8
+    for (ptrdiff_t x = 0; x < width; x++) out[x] = (uint8_t)table[in[x]];
 }
 
 static void look_up_words(emb_u16 *out, const emb_u16 *in, const uint16_t *table, ptrdiff_t width) {

@@ -2,23 +2,26 @@
 #include "rank.h"
 
 #define KEY uint8_t
+#define SAMPLE uint8_t
 #define NAMED(name) name##_bytes
 #define NETWORKS
 #include "median_keys.h"
 
 #define KEY uint16_t
+#define SAMPLE emb_u16
 #define NAMED(name) name##_words
 #define NETWORKS
 #include "median_keys.h"
 
 #define KEY uint32_t
+#define SAMPLE emb_u32
 #define NAMED(name) name##_longs
 #include "median_keys.h"
 
 /* By the size of a key. */
 static const struct {
-    void (*select)(void *row, const void *const *cells, int count, const uint8_t *ranks, ptrdiff_t x);
-    void (*box[EMB_MAX_KERNEL + 1])(void *row, const emb_window *window);
+    void (*select)(void *row, const void *const *cells, int count, const uint8_t *ranks, uint32_t flip, ptrdiff_t x);
+    void (*box[EMB_MAX_KERNEL + 1])(void *row, const emb_window *window, ptrdiff_t from, ptrdiff_t to);
 } loops[] = {
     [1] = {select_bytes, {[3] = box_3_bytes, [5] = box_5_bytes}},
     [2] = {select_words, {[3] = box_3_words, [5] = box_5_words}},
@@ -47,28 +50,30 @@ static void cut_ranks(const emb_rank_job *rank, const emb_window *window, ptrdif
     for (int i = 0; i < EMB_BLOCK; i++) ranks[i] = inside[i] / 2;
 }
 
-static void median_row(const emb_window_job *filter, const emb_window *window, void *out) {
-    const emb_rank_job *rank = (const emb_rank_job *)filter;
-    void *keys = emb_window_spare(window, 0);
-    bool square = emb_rank_is_box(rank) && filter->shape.width == filter->shape.height;
-    void (*network)(void *, const emb_window *) = square ? loops[window->sample_bytes].box[filter->shape.width] : NULL;
-    if (network) network(keys, window);
-    if (!network || filter->shape.border == VPI_BORDER_LIMITED) {
-        const void *cells[EMB_MAX_CELLS];
-        uint8_t ranks[EMB_BLOCK];
-        emb_rank_cells(rank, window, cells);
-        for (ptrdiff_t x = 0; x < window->plane->width; x += EMB_BLOCK) {
-            if (is_cut(window, x)) {
-                cut_ranks(rank, window, x, ranks);
-            } else if (network) {
-                continue;
-            } else {
-                memset(ranks, rank->count / 2, sizeof ranks);
-            }
-            loops[window->sample_bytes].select(keys, cells, rank->count, ranks, x);
+static void median_span(const void *task, const emb_window *window, void *row, ptrdiff_t from, ptrdiff_t to) {
+    const emb_rank_job *rank = task;
+    const emb_window_shape *shape = &window->shape;
+    bool by_network =
+        emb_rank_is_box(rank) && shape->width == shape->height && loops[window->sample_bytes].box[shape->width];
+    if (by_network) loops[window->sample_bytes].box[shape->width](row, window, from, to);
+    if (by_network && shape->border != VPI_BORDER_LIMITED) return;
+    const void *cells[EMB_MAX_CELLS];
+    uint8_t ranks[EMB_BLOCK];
+    emb_rank_cells(rank, window, cells);
+    for (ptrdiff_t x = from; x < to; x += EMB_BLOCK) {
+        if (is_cut(window, x)) {
+            cut_ranks(rank, window, x, ranks);
+        } else if (by_network) {
+            continue;
+        } else {
+            memset(ranks, rank->count / 2, sizeof ranks);
         }
+        loops[window->sample_bytes].select(row, cells, rank->count, ranks, shape->flip, x);
     }
-    emb_window_store_keys(window, out, keys);
+}
+
+static void median_row(const emb_window_job *filter, const emb_window *window, void *out) {
+    emb_rank_write(median_span, filter, window, out, EMB_BLOCK);
 }
 
 /* Replaces each pixel with the median of those under the mask, which is as in vpiSubmitErode(). Of an even number it

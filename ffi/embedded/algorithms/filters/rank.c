@@ -24,3 +24,13 @@ void emb_rank_cells(const emb_rank_job *rank, const emb_window *window, const vo
         cells[i] = window->rows[rank->cells[i].row] + rank->cells[i].column * window->sample_bytes;
     }
 }
+
+/* Whole blocks go straight to the output, and what is left through the first spare row. */
+void emb_rank_write(emb_rank_span *span, const void *task, const emb_window *window, void *out, ptrdiff_t block) {
+    ptrdiff_t width = window->plane->width, whole = width / block * block, size = window->sample_bytes;
+    span(task, window, out, 0, whole);
+    if (whole == width) return;
+    unsigned char *spare = emb_window_spare(window, 0);
+    span(task, window, spare, whole, width);
+    memcpy((unsigned char *)out + whole * size, spare + whole * size, (size_t)((width - whole) * size));
+}

@@ -9,6 +9,13 @@
 
 enum { EMB_BLOCK = 64 };
 
+/* The pointer to a block, with its origin hidden. That keeps GCC from fusing or rewriting the loops around the block's
+ * own, after which it fails to vectorise them or runs out of registers. */
+static inline const void *emb_block_at(const void *pointer) {
+    __asm__ volatile("" : "+r"(pointer));
+    return pointer;
+}
+
 /* a * b + c, in one instruction where there is one. */
 static inline float emb_multiply_add(float a, float b, float c) {
 #ifdef FP_FAST_FMAF

@@ -19,11 +19,11 @@ typedef struct {
 typedef uint32_t block[EMB_BLOCK];
 
 EMB_SPECIALISED void place(axis *restrict taps, const float *restrict positions, int count) {
-    const float far = 0x1p30f;
+    const uint32_t sign = 0x80000000, far = emb_bits_of_float(0x1p30f);
     for (int i = 0; i < EMB_BLOCK; i++) {
-        float position = count == 1 ? positions[i] + 0.5f : positions[i];
-        position = position > -far ? position : -far;
-        position = position < far ? position : far;
+        /* Clamped as bits, among which NaN is just a large magnitude. */
+        uint32_t bits = emb_bits_of_float(count == 1 ? positions[i] + 0.5f : positions[i]), magnitude = bits & ~sign;
+        float position = emb_float_of_bits((magnitude < far ? magnitude : far) | (bits & sign));
         int32_t before = (int32_t)position;
         before -= position < (float)before;
         float t = position - (float)before;
@@ -59,6 +59,12 @@ __attribute__((noinline)) static void fetch_at_edge(const sample_task *task, ptr
 }
 
 /* What a word has beyond its pixel's bytes is never used. */
+EMB_SPECIALISED void fetch_inside(const unsigned char *first, ptrdiff_t pitch, ptrdiff_t size, block *words, int i,
+                                  int taps) {
+    for (int tap = 0; tap < taps * taps; tap++)
+        words[tap][i] = *(const emb_u32 *)(first + tap / taps * pitch + tap % taps * size);
+}
+
 EMB_SPECIALISED void fetch(const sample_task *task, const axis *across, const axis *down, block *restrict words,
                            int taps) {
     enum { AT_EDGE = -1, BLANK = -2 };
@@ -68,17 +74,24 @@ EMB_SPECIALISED void fetch(const sample_task *task, const axis *across, const ax
     /* The last place from which whole words lie within the rows. An offset must fit in 32 bits. */
     int32_t last_x = width - taps - (int32_t)(3 / size),
             last_y = (int32_t)emb_clamp(INT32_MAX / pitch, 0, height) - taps;
-    int32_t offsets[EMB_BLOCK], outside = task->sampler->border == VPI_BORDER_ZERO ? BLANK : AT_EDGE;
+    int32_t offsets[EMB_BLOCK], any_sign = 0, outside = task->sampler->border == VPI_BORDER_ZERO ? BLANK : AT_EDGE;
     for (int i = 0; i < EMB_BLOCK; i++) {
         int32_t x = across->first[i], y = down->first[i];
         int32_t offset = (int32_t)((uint32_t)y * (uint32_t)pitch + (uint32_t)x * (uint32_t)size);
         int32_t otherwise = (x > -taps) & (x < width) & (y > -taps) & (y < height) ? AT_EDGE : outside;
         offsets[i] = (x >= 0) & (x <= last_x) & (y >= 0) & (y <= last_y) ? offset : otherwise;
+        any_sign |= offsets[i];
+    }
+    if (any_sign >= 0 && taps < MAX_TAPS) {
+        /* A processor cannot foresee a slanted path, and later output rows mostly read just below it. */
+        for (int i = 0; i < EMB_BLOCK; i += 16) __builtin_prefetch(data + offsets[i] + 4 * pitch);
+#pragma GCC unroll 8
+        for (int i = 0; i < EMB_BLOCK; i++) fetch_inside(emb_block_at(data + offsets[i]), pitch, size, words, i, taps);
+        return;
     }
     for (int i = 0; i < EMB_BLOCK; i++) {
-        if (__builtin_expect(offsets[i] >= 0, true)) {
-            for (int tap = 0; tap < taps * taps; tap++)
-                words[tap][i] = *(const emb_u32 *)(data + tap / taps * pitch + tap % taps * size + offsets[i]);
+        if (offsets[i] >= 0) {
+            fetch_inside(data + offsets[i], pitch, size, words, i, taps);
         } else if (offsets[i] == BLANK) {
             for (int tap = 0; tap < taps * taps; tap++) words[tap][i] = 0;
         } else {
@@ -108,9 +121,39 @@ EMB_SPECIALISED float weigh(const axis *across, const axis *down, block *words, 
     return sum;
 }
 
+static inline uint16_t scale(uint16_t value, uint16_t fraction) {
+    return (uint16_t)((uint32_t)value * fraction >> 16);
+}
+
+/* Bytes are blended in 16-bit fixed point, the even ones of each word and the odd ones, so all channels at once. */
+static void blend_bytes(const axis *across, const axis *down, block *words, uint32_t *restrict out) {
+    /* A half to round, and what the truncated products lose on average. */
+    enum { BIAS = 128 + 4 };
+    block weights[4];
+    for (int i = 0; i < EMB_BLOCK; i++) {
+        for (int tap = 0; tap < 4; tap++) {
+            uint32_t weight = (uint32_t)(int32_t)(across->weights[tap % 2][i] * UINT16_MAX * down->weights[tap / 2][i]);
+            weights[tap][i] = weight << 16 | weight;
+        }
+    }
+    for (int i = 0; i < 2 * EMB_BLOCK; i++) {
+        uint16_t even = 0, both = BIAS;
+        for (int tap = 0; tap < 4; tap++) {
+            uint16_t pair = ((emb_u16 *)words[tap])[i], weight = ((emb_u16 *)weights[tap])[i];
+            even = (uint16_t)(even + scale((uint16_t)(pair << 8), weight));
+            both = (uint16_t)(both + scale(pair, weight));
+        }
+        ((emb_u16 *)out)[i] = (uint16_t)((uint16_t)(even + BIAS) >> 8 | ((both - (even >> 8)) & 0xff00));
+    }
+}
+
 EMB_SPECIALISED void blend(const sample_task *task, const axis *across, const axis *down, block *words,
                            uint32_t *restrict out, int taps) {
     emb_sample_type type = task->sampler->job.in.type;
+    if (type == EMB_U8 && taps == 2) {
+        blend_bytes(across, down, words, out);
+        return;
+    }
     if (type == EMB_F32) {
         for (int i = 0; i < EMB_BLOCK; i++) out[i] = emb_bits_of_float(weigh(across, down, words, i, taps, NULL));
         return;
@@ -148,6 +191,7 @@ static void store(unsigned char *out, const uint32_t *words, ptrdiff_t count, in
         break;
     case 3:
         /* Each word's fourth byte is overwritten by the next. */
+#pragma GCC unroll 8
         for (ptrdiff_t i = 0; i < count - 1; i++) *(emb_u32 *)(out + 3 * i) = words[i];
         memcpy(out + 3 * (count - 1), &words[count - 1], 3);
         return;

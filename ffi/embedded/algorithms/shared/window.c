@@ -1,14 +1,11 @@
 #include "window.h"
 
-/* Before each row, for the border on its left. It keeps the row's own pixels aligned. */
-enum { MARGIN = 64 };
-
 static ptrdiff_t sample_bytes(const emb_window_shape *shape, const emb_plane *plane) {
     return shape->floats ? (ptrdiff_t)sizeof(float) : plane->pixel_bytes;
 }
 
 static ptrdiff_t row_size(const emb_window_shape *shape, const emb_plane *plane) {
-    return MARGIN + (ptrdiff_t)emb_padded(((ptrdiff_t)plane->width + 2 * EMB_BLOCK) * sample_bytes(shape, plane));
+    return EMB_MARGIN + (ptrdiff_t)emb_padded(((ptrdiff_t)plane->width + 4 * EMB_BLOCK) * sample_bytes(shape, plane));
 }
 
 /* The zeroed scratch memory that a window needs. */
@@ -33,11 +30,6 @@ static void copy_flipped(unsigned char *restrict out, const unsigned char *restr
     for (ptrdiff_t i = bytes / 4 * 4; i < bytes; i++) out[i] = (unsigned char)(in[i] ^ flip >> i % 4 * 8);
 }
 
-/* Turns a row of keys back into samples. */
-void emb_window_store_keys(const emb_window *window, void *out, const void *keys) {
-    copy_flipped(out, keys, window->plane->row_bytes, window->shape.flip);
-}
-
 static void copy_sample(void *out, const void *in, ptrdiff_t bytes) {
     switch (bytes) {
     case 1: memcpy(out, in, 1); break;
@@ -60,6 +52,9 @@ static void load_row(const emb_window *window, unsigned char *row, ptrdiff_t y) 
     } else {
         copy_flipped(pixels, emb_row(plane, y), plane->row_bytes, shape->flip);
     }
+    /* The next row arrives while this one is worked on. */
+    for (ptrdiff_t i = 0; y >= 0 && y + 1 < plane->height && i < plane->row_bytes; i += 64)
+        __builtin_prefetch(emb_row(plane, y + 1) + i);
     for (ptrdiff_t i = 0; i < shape->width - 1; i++) {
         ptrdiff_t x = i < left ? i - left : width + i - left, source = emb_border_index(x, width, shape->border);
         copy_sample(pixels + x * size, source < 0 ? (void *)&outside : pixels + source * size, size);
@@ -69,10 +64,10 @@ static void load_row(const emb_window *window, unsigned char *row, ptrdiff_t y) 
 /* A window that is centred on row `y`. */
 emb_window emb_window_open(const emb_window_shape *shape, const emb_frame *frame, int plane, ptrdiff_t y,
                            void *scratch) {
-    emb_window window = {.shape = *shape, .plane = &frame->planes[plane], .type = frame->type, .y = y};
+    emb_window window = {.shape = *shape, .plane = &frame->planes[plane], .type = frame->type, .y = y, .top = y};
     window.sample_bytes = sample_bytes(shape, window.plane);
     window.row_size = row_size(shape, window.plane);
-    unsigned char *first = (unsigned char *)scratch + MARGIN;
+    unsigned char *first = (unsigned char *)scratch + EMB_MARGIN;
     window.spare = first + shape->height * window.row_size;
     for (int i = 0; i < shape->height; i++) {
         window.rows[i] = first + i * window.row_size - (shape->width - 1) / 2 * window.sample_bytes;
@@ -90,16 +85,22 @@ void emb_window_advance(emb_window *window) {
     load_row(window, oldest, ++window->y + window->shape.height / 2);
 }
 
-/* Leaves out the terms that have no weight, which saves their passes and keeps an infinity from becoming NaN. */
-void emb_sum_weighted(float *out, emb_term *terms, int count, ptrdiff_t width) {
+/* Sums rows of floats in whole blocks, which stay in registers until all the terms are in. Those that have no weight
+ * are dropped from the list, which also keeps an infinity under them from becoming NaN. */
+void emb_sum_weighted(float *restrict out, emb_term *terms, int count, ptrdiff_t width) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
         if (terms[i].weight != 0) terms[kept++] = terms[i];
     }
-    if (kept) {
-        emb_samples_sum(out, EMB_F32, terms, kept, 0, width);
-    } else {
-        memset(out, 0, (size_t)width * sizeof *out);
+    if (!kept) memset(out, 0, (size_t)width * sizeof *out);
+    for (ptrdiff_t x = 0; kept && x < width; x += EMB_BLOCK) {
+        float sums[EMB_BLOCK];
+        for (int i = 0; i < EMB_BLOCK; i++) sums[i] = terms->weight * ((const float *)terms->samples)[x + i];
+        for (const emb_term *term = terms + 1; term < terms + kept; term++) {
+            const float *samples = emb_block_at((const float *)term->samples + x);
+            for (int i = 0; i < EMB_BLOCK; i++) sums[i] = emb_multiply_add(term->weight, samples[i], sums[i]);
+        }
+        for (int i = 0; i < EMB_BLOCK; i++) out[x + i] = sums[i];
     }
 }
 
@@ -108,9 +109,10 @@ void emb_window_correlate(const emb_window *window, const float *across, const f
                           float *out) {
     const emb_window_shape *shape = &window->shape;
     emb_term terms[EMB_MAX_KERNEL];
-    for (int i = 0; i < shape->height; i++) terms[i] = (emb_term){window->rows[i], down[i]};
-    emb_sum_weighted(between, terms, shape->height, (ptrdiff_t)window->plane->width + shape->width - 1);
-    for (int i = 0; i < shape->width; i++) terms[i] = (emb_term){between + i, across[i]};
+    ptrdiff_t lead = emb_window_lead(window);
+    for (int i = 0; i < shape->height; i++) terms[i] = (emb_term){(const float *)window->rows[i] - lead, down[i]};
+    emb_sum_weighted(between, terms, shape->height, lead + window->plane->width + shape->width - 1);
+    for (int i = 0; i < shape->width; i++) terms[i] = (emb_term){between + lead + i, across[i]};
     emb_sum_weighted(out, terms, shape->width, window->plane->width);
 }
 
