@@ -10,7 +10,7 @@ export function unsignedShift({ format }: Encoding) {
   return { into: by(-SAMPLES[sample].low), back: by(SAMPLES[sample].low) };
 }
 
-/** Shifted values fill the unsigned type of their own size, and no other. */
-export function suitsShift(format: ImageFormatName, source: Encoding): boolean {
+/** As a declaration's `takes`: shifted values fill the unsigned type of their own size, and no other. */
+export function suitsShift(format: ImageFormatName, _: object, { source }: { source: Encoding }): boolean {
   return !unsignedShift(source) || format === traitsOf(source.format).sample.replace("s", "U");
 }

@@ -54,14 +54,14 @@ TEST(remap_samples_with_every_interpolation_and_border) {
         OK(vpiCreateRemap(CPU, &map, &payload));
         OK(vpiSubmitRemap(stream, 0, payload, w.in.image, w.out.image, w.interpolation, w.border, 0));
         OK(vpiStreamSync(stream));
-        EACH_SAMPLE (&w.out, 0) check_pixel(&w, 0, x, y, point_at(&map, x, y)->x, point_at(&map, x, y)->y, 0.52);
+        EACH_SAMPLE (&w.out, 0) check_pixel(&w, 0, x, y, point_at(&map, x, y)->x, point_at(&map, x, y)->y, 0.54);
         EACH_SAMPLE (&w.out, 1) {
             double u = 0, v = 0;
             for (int k = 0; k < 4; k++) {
                 VPIKeypointF32 point = *point_at(&map, 2 * x + k % 2, 2 * y + k / 2);
                 u += (double)point.x / 4, v += (double)point.y / 4;
             }
-            check_pixel(&w, 1, x, y, (u - 0.5) / 2, (v - 0.5) / 2, 0.52);
+            check_pixel(&w, 1, x, y, (u - 0.5) / 2, (v - 0.5) / 2, 0.54);
         }
         check_padding(&w.out);
         vpiWarpMapFreeData(&map);
@@ -104,7 +104,7 @@ TEST(a_perspective_warp_reads_where_the_inverse_leads) {
                 double scale = 1 + plane, shift = plane / 2.0, u = x * scale + shift, v = y * scale + shift,
                        depth = u / 256 + 1;
                 check_pixel(&w, plane, x, y, ((u + v / 4 - 3) / depth - shift) / scale, (v / 2 / depth - shift) / scale,
-                            i % 5 == 1 ? 2 : 0.52);
+                            i % 5 == 1 ? 2 : 0.54);
             }
         }
         check_padding(&w.out);

@@ -1,7 +1,9 @@
 /** The rules around filters and measurements. Their results are checked in C, and against OpenCV in the interop tests. */
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { assertProblem, GLOBAL } from "../support/client.ts";
 import { type Rows, serveImage } from "../support/image_api.ts";
+import { runExamples } from "../support/manual.ts";
+import { lacks } from "../support/process.ts";
 
 const ROWS = [[0, 10, 90, 30], [40, 50, 60, 70]];
 
@@ -88,4 +90,10 @@ Deno.test("a kernel or threshold that cannot work gets a 422 that says why", asy
   for (const [name, fields, words] of cases) await assertProblem(api.run(name, fields), 422, "invalid_request", words);
   const overflowing = '{"input":"in","output":"out","kernel":[[1e999]]}';
   await assertProblem(api.send("POST", `${GLOBAL}/operations/convolve`, overflowing), 422, "invalid_request", "finite");
+});
+
+Deno.test({ name: "the manual's examples of filters and warps run", ignore: lacks("curl") }, async () => {
+  const { output, files } = await runExamples("docs/filters.md");
+  assertMatch(output, /"pixelCount":[1-9]\d{3}/);
+  assertEquals(new TextDecoder().decode(files.get("edges.png")!.subarray(1, 4)), "PNG");
 });

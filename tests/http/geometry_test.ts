@@ -34,6 +34,18 @@ Deno.test("each warp's fields reach VPI", async () => {
   assertNotEquals(await fisheye("EQUIDISTANT"), await fisheye("ORTHOGRAPHIC"));
 });
 
+Deno.test("signed images are remapped with 0 outside, whatever the map becomes", async () => {
+  await using api = await serveImage(ROWS);
+  for (const format of ["S8", "S16"]) {
+    await api.put("in", [[-100, 60]], format);
+    await api.put("map", [[[0, 0], [0, 0], [0, 0]]], "2F32");
+    await api.run("remap", { map: "map" });
+    await api.put("map", [[[-0.5, 0], [0.5, 0], [9, 0]]], "2F32");
+    assertEquals(await api.result("remap", { map: "map" }), [[-50, -20, 0]]);
+    assertEquals(await api.result("remap", { map: "map", border: "CLAMP" }), [[-100, -20, 60]]);
+  }
+});
+
 Deno.test("a warp takes its matrix from an array, which must hold a usable one", async () => {
   await using api = await serveImage(ROWS);
   const array = await api.array("HOMOGRAPHY_TRANSFORM_2D", 1, { id: "h" });

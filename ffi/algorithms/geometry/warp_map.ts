@@ -6,6 +6,7 @@ import { pointerTo } from "../../handles/binding.ts";
 import type { MappedPlane } from "../../handles/buffer.ts";
 import { type ImageToImage, submits } from "../common.ts";
 import type { Job, Struct } from "../job.ts";
+import { remapAround } from "./raised_zero.ts";
 
 // deno-fmt-ignore
 export const REMAP_SYMBOLS = {
@@ -79,6 +80,8 @@ export function hasMapLayout(vpi: Vpi, layout: MapLayout): boolean {
 export interface Sampling {
   readonly interpolation: Interpolation;
   readonly border: Border;
+  /** What stands for 0 in the images, if not 0 itself. */
+  readonly zero: number;
 }
 
 interface MapSource {
@@ -89,14 +92,17 @@ interface MapSource {
 }
 
 /** The payload copies the map, so only the payload is kept with the output. */
-export async function remapWith(job: Job<Vpi>, { input, output }: ImageToImage, how: Sampling, source: MapSource) {
+export async function remapWith(job: Job<Vpi>, images: ImageToImage, how: Sampling, source: MapSource) {
   const kept = job.keep<{ payload?: Deno.PointerObject }>("map", () => ({}), source.version);
   if (!kept.payload) {
-    using map = new WarpMap(job.vpi, source.layout, output.describe());
+    using map = new WarpMap(job.vpi, source.layout, images.output.describe());
     job.check(() => job.vpi.vpiWarpMapAllocData(map.struct));
     await source.fill(map);
     kept.payload = job.payload((out) => job.vpi.vpiCreateRemap(job.backend, map.struct, out), kept);
   }
   const sampling = [INTERPOLATIONS[how.interpolation], BORDERS[how.border], 0n] as const;
-  job.submit(job.vpi.vpiSubmitRemap, kept.payload, input.pointer, output.pointer, ...sampling);
+  const remap = ({ input, output }: ImageToImage) =>
+    job.submit(job.vpi.vpiSubmitRemap, kept.payload!, input.pointer, output.pointer, ...sampling);
+  if (how.zero !== 0 && how.border === "ZERO") await remapAround(job, images, how.zero, remap, kept);
+  else remap(images);
 }

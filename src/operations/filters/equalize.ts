@@ -15,7 +15,7 @@ export const equalize = operation({
   defaults: {},
   example: {},
   backends: { CPU: FORMATS, CUDA: FORMATS },
-  takes: (format, _, { source }) => suitsShift(format, source),
+  takes: suitsShift,
   algorithm: equalizeHist,
   plan({ input: { source } }) {
     const shift = unsignedShift(source);

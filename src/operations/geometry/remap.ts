@@ -2,6 +2,7 @@ import { remap as algorithm } from "../../../ffi/algorithms/geometry/remap.ts";
 import { FILTERED, IMAGE_OUTPUT } from "../common.ts";
 import { operation } from "../declaration.ts";
 import { CARD, expectPixels } from "../known_answer.ts";
+import { suitsShift } from "../signed.ts";
 import { planRemap, REMAP_BACKENDS, SAMPLING_DEFAULTS, SAMPLING_FIELDS } from "./remapping.ts";
 
 export const remap = operation({
@@ -16,12 +17,12 @@ export const remap = operation({
   defaults: SAMPLING_DEFAULTS,
   example: { map: "map" },
   backends: REMAP_BACKENDS,
+  takes: suitsShift,
   algorithm,
   plan({ input, map: { width, height } }, fields, setting) {
     // When the map changes, the old payload lasts until the new one has been used.
-    const planned = planRemap(input, { width, height }, fields, setting, 3, "map");
-    const { interpolation, border } = fields;
-    return { ...planned, params: { interpolation, border }, settings: planned.results };
+    const planned = planRemap(input, { width, height }, fields, setting, { copies: 3, path: "map" });
+    return { ...planned, settings: [planned.results, planned.params] };
   },
   async check(bench) {
     // No multiple of a grid's region, so that the padding counts.

@@ -1,11 +1,12 @@
 /** What `remap` and `undistort` share, and the padding that the perspective warp needs too. */
-import { POINT_BYTES } from "../../../ffi/algorithms/geometry/warp_map.ts";
+import { POINT_BYTES, type Sampling } from "../../../ffi/algorithms/geometry/warp_map.ts";
 import { isAmong } from "../../../ffi/algorithms/versions.ts";
 import { invalid } from "../../base/errors.ts";
 import { Names } from "../../base/names.ts";
 import { beyond, checkSize, INTERLEAVED_RGB, Interpolation } from "../common.ts";
-import type { ImageResult, Request, Setting } from "../declaration.ts";
+import type { ImageResult, Request, Setting, WorkingImage } from "../declaration.ts";
 import type { Size } from "../planning/shapes.ts";
+import { unsignedShift } from "../signed.ts";
 
 const PLAIN = ["U8", "U16", "Y8", "Y8_ER", "Y16", "NV12", "NV12_ER"] as const;
 const FORMATS = [...PLAIN, "Y16_ER", ...INTERLEAVED_RGB] as const;
@@ -35,17 +36,16 @@ const REGION = { width: 64, height: 16 };
 const INT16_MAX = 32_767;
 
 /**
- * The output and the memory of a remapping to this size.
+ * The plan of a remapping to this size. `path` is the field that sets the size.
  *
  * @param copies Of the map that exist at one time, in payloads and beside them.
  */
 export function planRemap(
-  input: Size,
+  input: WorkingImage,
   size: Size,
-  fields: { border: string },
+  fields: Omit<Sampling, "zero">,
   setting: Setting,
-  copies: number,
-  path: string,
+  { copies, path }: { copies: number; path: string },
 ) {
   if (setting.backend === "VIC") {
     for (const it of [input, size]) checkSize(setting, it, { width: 1, height: 1 }, { width: 16_384, height: 16_384 });
@@ -59,5 +59,13 @@ export function planRemap(
     return Math.ceil(size[side] / REGION[side]) * REGION[side];
   });
   const working = { width: Math.max(size.width, REGION.width), height: Math.max(size.height, REGION.height) };
-  return { results: { output: padded(size, working, fields) }, workingBytes: copies * width! * height! * POINT_BYTES };
+  const shift = unsignedShift(input.source);
+  const points = width! * height!;
+  const shiftedBytes = shift ? 2 * ((input.width + REGION.width) * input.height + 2 * points) : 0;
+  return {
+    results: { output: { ...padded(size, working, fields), scaling: shift?.back } },
+    params: { interpolation: fields.interpolation, border: fields.border, zero: shift?.into.offset ?? 0 },
+    scaling: shift?.into,
+    workingBytes: copies * points * POINT_BYTES + shiftedBytes,
+  };
 }

@@ -9,6 +9,7 @@ import { FILTERED, IMAGE_OUTPUT } from "../common.ts";
 import { operation } from "../declaration.ts";
 import { expectPixels } from "../known_answer.ts";
 import { Finite, given, invertible, Rows } from "../matrices.ts";
+import { suitsShift } from "../signed.ts";
 import { planRemap, REMAP_BACKENDS, SAMPLING_DEFAULTS, SAMPLING_FIELDS } from "./remapping.ts";
 
 /** The terms in OpenCV's order, and how many of them it gives. */
@@ -71,9 +72,10 @@ export const undistort = operation({
   defaults: { model: "POLYNOMIAL", ...SAMPLING_DEFAULTS },
   example: { cameraMatrix: [[600, 0, 320], [0, 600, 240], [0, 0, 1]], coefficients: [-0.3, 0.1, 0, 0, 0] },
   backends: REMAP_BACKENDS,
+  takes: suitsShift,
   algorithm,
   plan({ input, input: { source } }, fields, setting) {
-    const { model, mapping, cameraMatrix, interpolation, border } = fields;
+    const { model, mapping, cameraMatrix } = fields;
     const { width = source.width, height = source.height } = fields;
     if (mapping && model !== "FISHEYE") {
       throw invalid("mapping", 'Only a fisheye has a mapping. Add "model": "FISHEYE"');
@@ -85,8 +87,8 @@ export const undistort = operation({
       newCamera: intrinsicsOf("newCameraMatrix", given(fields.newCameraMatrix) ?? cameraMatrix),
       rotation: invertible("rotation", given(fields.rotation) ?? UNTURNED, ["3x3"]),
     };
-    const planned = planRemap(input, { width, height }, fields, setting, 2, "output");
-    return { ...planned, params: { lens, interpolation, border }, settings: [lens, planned.results] };
+    const planned = planRemap(input, { width, height }, fields, setting, { copies: 2, path: "output" });
+    return { ...planned, params: { ...planned.params, lens }, settings: [planned.results, planned.params, lens] };
   },
   async check(bench) {
     const input = bench.image({ width: 128, height: 64 }, (x) => 2 * x);

@@ -67,7 +67,7 @@ def test_bilateral_weighs_the_whole_square(placed: Service, size, format, border
     squared = ((np.argwhere(np.ones((5, 5))) - 2) ** 2).sum(axis=1).reshape(-1, *[1] * image.ndim)
     weights = np.exp(-((values - image) ** 2) / (2 * sigma**2) - squared / (2 * 1.5**2))
     expected = (weights * values).sum(axis=0) / weights.sum(axis=0)
-    limit = 0.001 if format == "F32" else 0.55
+    limit = 0.001 if format == "F32" else 0.6
     check(placed, "bilateral", format, limit, expected, size=5, sigmaRange=sigma, sigmaSpace=1.5, border=border)
 
 

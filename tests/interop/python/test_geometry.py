@@ -50,10 +50,12 @@ def test_perspective_equals_opencv(placed: Service, size, format, inverse):
 
 @pytest.mark.parametrize("border", BORDERS)
 @pytest.mark.parametrize("interpolation", FLAGS)
-@pytest.mark.parametrize("format", ["U8", "U16", "F32", "RGB8"])
+@pytest.mark.parametrize("format", ["U8", "U16", "S16", "F32", "RGB8"])
 def test_remap_equals_opencv(placed: Service, size, format, interpolation, border):
     image, points = put(placed, format, size), put_map(placed, size)
-    expected = cv2.remap(image, points, None, FLAGS[interpolation], borderMode=BORDERS[border])
+    # For signed words OpenCV rounds positions to a 32nd of a pixel.
+    source = image.astype("f4") if format == "S16" else image
+    expected = cv2.remap(source, points, None, FLAGS[interpolation], borderMode=BORDERS[border]).astype(image.dtype)
     check(placed, "remap", format, expected, map="map", interpolation=interpolation, border=border)
 
 

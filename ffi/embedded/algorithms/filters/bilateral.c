@@ -35,8 +35,9 @@ static inline float rough_power_of_two(float biased) {
     int32_t bits = (int32_t)emb_bits_of_float(biased), lowest = (int32_t)emb_bits_of_float(ROUGH_BIAS + LOWEST_POWER);
     uint32_t clamped = (uint32_t)(bits > lowest ? bits : lowest);
     float whole = emb_float_of_bits(clamped & ~0x7fffu), rest = emb_float_of_bits(clamped) - whole;
-    return emb_float_of_bits(emb_bits_of_float(emb_multiply_add(emb_multiply_add(0.34f, rest, 0.66f), rest, whole))
-                             << 8);
+    float bent = emb_multiply_add(emb_multiply_add(0.34f, rest, 0.66f), rest, whole);
+    /* The shift brings the last bit of the old exponent, a 1, into the sign. */
+    return -emb_float_of_bits(emb_bits_of_float(bent) << 8);
 }
 
 /* The weighted differences from a pixel, and their weights. Differences keep flat areas exact. */
