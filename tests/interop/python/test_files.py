@@ -105,6 +105,23 @@ def test_we_read_opencvs_pictures(service: Service, encoding, format):
     assert_uploads(service, file.tobytes(), format)
 
 
+@pytest.mark.parametrize(("quality", "sampling"), [(90, "444"), (75, "420")])
+def test_jpeg_has_opencvs_pixels_both_ways(service: Service, quality, sampling):
+    # Large enough to be worked on in bands
+    pixels = textured((1283, 717), 3)
+    factor = getattr(cv2, f"IMWRITE_JPEG_SAMPLING_FACTOR_{sampling}")
+    _, file = cv2.imencode(
+        ".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, quality, cv2.IMWRITE_JPEG_SAMPLING_FACTOR, factor]
+    )
+    expected = cv2.imdecode(file, cv2.IMREAD_COLOR)
+    service.send("PUT", "images/new?format=BGR8", file.tobytes())
+    assert service.send("GET", "images/new/data").content == expected.tobytes()
+
+    service.put("BGR8", pixels)
+    ours = service.send("GET", f"images/in/data?as=jpeg&quality={quality}").content
+    assert_array_equal(cv2.imdecode(np.frombuffer(ours, "u1"), cv2.IMREAD_COLOR), expected)
+
+
 @pytest.mark.parametrize("format", PIXELS)
 def test_numpy_reads_our_images(placed: Service, format):
     assert_array_equal(np.load(BytesIO(download(placed, format, "npy"))), PIXELS[format], strict=True)
