@@ -103,7 +103,10 @@ def test_pictures_show_ycbcr_in_colour(service: Service, format):
         for encoding in ("png", "jpeg")
     )
     assert_within(2, "YCbCr as PNG", png, expected)
-    # JPEG is lossy, so only the mean counts. The picture in grey would be much further off.
-    limit = 5
-    assert np.abs(expected - expected.mean(2, keepdims=True)).mean() > 2 * limit
-    assert_within(limit, "YCbCr as JPEG, mean", np.abs(jpeg.astype(int) - expected).mean(), np.float64(0))
+    # JPEG is lossy, so only the mean counts, beside OpenCV's with the same chroma. Grey would be much further off.
+    sampling = getattr(cv2, f"IMWRITE_JPEG_SAMPLING_FACTOR_{ {'NV12': 420, 'NV24': 444}.get(format[:4], 422) }")
+    options = [cv2.IMWRITE_JPEG_QUALITY, 90, cv2.IMWRITE_JPEG_SAMPLING_FACTOR, sampling]
+    theirs = cv2.imdecode(cv2.imencode(".jpg", expected[..., ::-1], options)[1], cv2.IMREAD_COLOR_RGB)
+    our_loss, their_loss = (np.abs(it.astype(int) - expected).mean() for it in (jpeg, theirs))
+    assert np.abs(expected - expected.mean(2, keepdims=True)).mean() > 2 * their_loss
+    assert_within(0.25, "YCbCr as JPEG, mean loss beyond OpenCV's", np.maximum(our_loss, their_loss), their_loss)
