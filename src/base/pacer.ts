@@ -2,7 +2,7 @@
 export type Steps = Iterator<unknown, void, void>;
 
 /** Work of up to so many steps is always done at once, however slow the machine, and callers may rely on that. */
-const FIRST_STEPS = 16;
+const FIRST_STEPS = 4;
 
 /** Lets long work go on in slices, one for each turn of the event loop however many there are to do. */
 export class Pacer {
