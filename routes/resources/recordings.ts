@@ -4,9 +4,10 @@ import { toServiceError } from "../../src/base/to_service_error.ts";
 import { Backlog } from "../../src/video/pipelines/backlog.ts";
 import { type FrameResult, runRecording } from "../../src/video/pipelines/recording.ts";
 import { Ending } from "../../src/video/waiting.ts";
+import { NDJSON_TYPE } from "../http/long_body.ts";
 import { route } from "../http/route.ts";
 import * as schemas from "../schemas/pipelines.ts";
-import { NDJSON_TYPE, VIDEO_CONTENT } from "../schemas/video.ts";
+import { VIDEO_CONTENT } from "../schemas/video.ts";
 import { lineOf } from "./framing.ts";
 import { imageUploadQuery } from "./image_upload.ts";
 import { PIPELINE } from "./paths.ts";
@@ -42,7 +43,7 @@ export const recordingRoutes = postAndPut(route({
     const ending = held.use(new Ending(exchange.interrupted, pipeline.ended));
     held.defer(() => ending.abort(clientGone()));
 
-    // nginx stops passing a request's body on as soon as the answer begins, and says so with this header.
+    // Set by whoever cannot pass on a body and its answer at once: nginx, and long_body.ts.
     const atEnd = exchange.header("vpi-duplex") === "half";
     let frame = 0;
     async function deliver(result: FrameResult): Promise<void> {
@@ -51,6 +52,8 @@ export const recordingRoutes = postAndPut(route({
       await backlog.add(lineOf(frame, result));
       frame++;
     }
+    // At shutdown the stream closes in the next turn, and must not look complete.
+    ending.signal.addEventListener("abort", () => frame > 0 && backlog.close(lineOf(frame, ending.signal.reason)));
     const done = runRecording(source, { pipelines, pipeline, output, budget, signal: ending.signal, deliver })
       .then(() => backlog.close(), (error) => {
         if (frame === 0) throw error;
@@ -67,7 +70,7 @@ export const recordingRoutes = postAndPut(route({
 function tooManyResults({ capacity }: Backlog): ServiceError {
   return new ServiceError(
     "too_large",
-    `Behind a proxy, the results wait until the video ends, and they have reached ${capacity} bytes. ` +
+    `On this connection the results wait until the video ends, and they have reached ${capacity} bytes. ` +
       "Send it in parts, or raise --max-in-flight",
   );
 }

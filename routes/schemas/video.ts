@@ -6,7 +6,6 @@ const Binary = z.string().meta({ format: "binary" });
 
 export const MJPEG_TYPE = "multipart/x-mixed-replace";
 export const EVENTS_TYPE = "text/event-stream";
-export const NDJSON_TYPE = "application/x-ndjson";
 
 export const VIDEO_CONTENT = { "application/octet-stream": Binary, "video/x-yuv4mpeg": Binary, [MJPEG_TYPE]: Binary };
 export const FRAMES_CONTENT = { "application/octet-stream": Binary, [MJPEG_TYPE]: Binary };

@@ -1,0 +1,95 @@
+/** The TCP socket under a request, for what Deno's server gets wrong with long bodies: see routes/http/long_body.ts. */
+import { AT_FDCWD, Libc } from "./libc.ts";
+
+const int = "i32";
+
+// deno-fmt-ignore
+const SYMBOLS = {
+  getpeername: { parameters: [int, /* address */ "buffer", /* length */ "buffer"], result: int },
+  inet_ntop: { parameters: [/* family */ int, /* address */ "buffer", /* text */ "buffer", "u32"], result: "pointer" },
+  fcntl: { parameters: [int, /* command */ int, /* argument */ int], result: int },
+  dup3: { parameters: [/* from */ int, /* to */ int, /* flags */ int], result: int },
+  recv: { parameters: [int, /* buffer */ "buffer", /* count */ "usize", /* flags */ int], result: int },
+  send: { parameters: [int, /* buffer */ "buffer", /* count */ "usize", /* flags */ int], result: int },
+  shutdown: { parameters: [int, /* how */ int], result: int },
+} as const;
+
+const [AF_INET, AF_INET6] = [2, 10];
+const [MSG_PEEK, MSG_NOSIGNAL] = [2, 0x4000];
+const [O_WRONLY, O_CLOEXEC, F_DUPFD_CLOEXEC] = [1, 0o2000000, 1030];
+const [SHUT_WR, EAGAIN] = [1, 11];
+
+export interface Peer {
+  readonly hostname: string;
+  readonly port: number;
+}
+
+export class Connections {
+  readonly libc = new Libc();
+  readonly symbols = Deno.dlopen("libc.so.6", SYMBOLS).symbols;
+
+  /** Undefined unless exactly one socket of this process has that peer, and there is a descriptor to spare. */
+  find({ hostname, port }: Peer): Connection | undefined {
+    const plain = (address: string | undefined) => address?.replace(/^::ffff:(?=\d+\.)/, "");
+    const [fd, another] = this.libc.list(AT_FDCWD, "/proc/self/fd").map(Number)
+      .filter((fd) => plain(this.#peerOf(fd, port)) === plain(hostname));
+    const own = fd === undefined || another !== undefined ? -1 : this.symbols.fcntl(fd, F_DUPFD_CLOEXEC, 0);
+    return own < 0 ? undefined : new Connection(this, fd!, own);
+  }
+
+  /** The address, if the peer has this port. */
+  #peerOf(fd: number, port: number): string | undefined {
+    const address = new Uint8Array(128), text = new Uint8Array(64);
+    if (this.symbols.getpeername(fd, address, Uint32Array.of(address.length)) < 0) return undefined;
+    const family = address[0]!;
+    if ((family !== AF_INET && family !== AF_INET6) || (address[2]! << 8 | address[3]!) !== port) return undefined;
+    this.symbols.inet_ntop(family, address.subarray(family === AF_INET ? 4 : 8), text, text.length);
+    return new TextDecoder().decode(text.subarray(0, text.indexOf(0)));
+  }
+}
+
+/** Dispose of it before the request is answered: until then, Deno keeps its own descriptor open. */
+export class Connection implements Disposable {
+  readonly #system: Connections;
+  readonly #denos: number;
+  readonly #own: number;
+  readonly #byte = new Uint8Array(1);
+  #hidden = false;
+  #disposed = false;
+
+  constructor(system: Connections, denos: number, own: number) {
+    this.#system = system;
+    this.#denos = denos;
+    this.#own = own;
+  }
+
+  /** If nothing is left in the socket but its end, makes Deno's reads of it fail instead of finding that. */
+  hideEnd(): void {
+    const { symbols, libc } = this.#system;
+    if (this.#hidden || this.#disposed || symbols.recv(this.#own, this.#byte, 1n, MSG_PEEK) !== 0) return;
+    const unreadable = libc.open(AT_FDCWD, "/dev/null", O_WRONLY);
+    if (unreadable < 0) return;
+    this.#hidden = symbols.dup3(unreadable, this.#denos, O_CLOEXEC) >= 0;
+    libc.symbols.close(unreadable);
+  }
+
+  /** How many bytes the socket took without waiting. Throws if the peer has gone. */
+  send(bytes: Uint8Array): number {
+    const { symbols, libc } = this.#system;
+    const count = symbols.send(this.#own, bytes as Uint8Array<ArrayBuffer>, BigInt(bytes.length), MSG_NOSIGNAL);
+    const failure = count < 0 ? libc.error("send") : undefined;
+    if (failure && failure.errno !== EAGAIN) throw failure;
+    return Math.max(count, 0);
+  }
+
+  /** Nothing that Deno writes from now on reaches the peer. */
+  endSending(): void {
+    this.#system.symbols.shutdown(this.#own, SHUT_WR);
+  }
+
+  [Symbol.dispose](): void {
+    if (this.#hidden) this.#system.symbols.dup3(this.#own, this.#denos, O_CLOEXEC);
+    this.#system.libc.symbols.close(this.#own);
+    this.#disposed = true;
+  }
+}

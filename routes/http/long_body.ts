@@ -1,0 +1,100 @@
+/**
+ * Serves the requests whose body is a video, around two faults of Deno 2.9's HTTP/1.1 server. Both come from its way of
+ * noticing that a client has left, which is to read the socket into a buffer of its own:
+ *
+ * 1. It does so before each read of a body, and if it finds the socket's end, it drops all that is in the buffer. A
+ *    sender that hangs up after its last byte, as ffmpeg does, would lose frames. So the end is hidden from it.
+ * 2. It does so without limit while a response streams. A recording that is sent faster than it is processed would pile
+ *    up in memory. So that response is written to the socket directly, while Deno still waits for one.
+ *
+ * Neither is possible under TLS or on a Unix socket. There, a recording's answer waits for the body's end.
+ */
+import { type Connection, Connections } from "../../ffi/host/connection.ts";
+import { concat } from "../../src/transfer/chunks.ts";
+import { closeReader, directReader } from "./body/arrivals.ts";
+
+type Serve = (request: Request, info: Deno.ServeHandlerInfo) => Response | Promise<Response>;
+
+export const NDJSON_TYPE = "application/x-ndjson";
+
+const RETRY_MILLISECONDS = 2;
+/** Closing a socket that has unread bytes resets it, which could overtake the answer's end. */
+const LINGER_MILLISECONDS = 200;
+const encoder = new TextEncoder();
+
+export function withLongBodies(serve: Serve): Serve {
+  let connections: Connections | undefined;
+
+  async function serveVideo(request: Request, info: Deno.ServeHandlerInfo): Promise<Response> {
+    const { url, method, signal } = request, { remoteAddr } = info;
+    const isPlain = remoteAddr.transport === "tcp" && url.startsWith("http:");
+    using connection = isPlain ? (connections ??= new Connections()).find(remoteAddr) : undefined;
+    const headers = new Headers(request.headers);
+    if (!connection) headers.set("vpi-duplex", "half");
+    const body = new Body(request, connection);
+    const response = await serve(new Request(url, { method, headers, signal, body: body.stream }), info);
+    if (!connection || body.ended || response.headers.get("content-type") !== NDJSON_TYPE) return response;
+    await sendDirectly(connection, response);
+    if (!body.ended) await sleep(LINGER_MILLISECONDS);
+    return new Response();
+  }
+
+  return (request, info) => {
+    const { method, url } = request;
+    const isVideo = (method === "POST" || method === "PUT") && /^[^?]*\/frames\/?(\?|$)/.test(url);
+    // HTTP/2 has no Host header, and neither fault.
+    return isVideo && request.headers.has("host") && request.body ? serveVideo(request, info) : serve(request, info);
+  };
+}
+
+/** A request's body, whose every piece is valid until the next is asked for. */
+class Body {
+  ended = false;
+  readonly stream: ReadableStream<Uint8Array>;
+
+  constructor({ body, headers }: Request, connection: Connection | undefined) {
+    const reader = directReader(body!);
+    this.ended = !reader;
+    // A read gives one chunk at most, and leaves in Deno's buffer what more it had room for. ffmpeg's chunks are short.
+    const chunkBytes = headers.get("user-agent")?.startsWith("Lavf") ? 32 * 1024 : 64 * 1024;
+    let space = new ArrayBuffer(headers.has("transfer-encoding") ? chunkBytes : 256 * 1024);
+    this.stream = !reader ? body! : new ReadableStream({
+      pull: async (controller) => {
+        connection?.hideEnd();
+        const { done, value } = await reader.read(new Uint8Array(space));
+        this.ended = done;
+        if (done) return controller.close();
+        space = value.buffer;
+        controller.enqueue(value);
+      },
+      cancel: () => closeReader(reader),
+    }, { highWaterMark: 0 });
+  }
+}
+
+async function sendDirectly(connection: Connection, { headers, body }: Response): Promise<void> {
+  const reader = body!.getReader();
+  let givenUp = false;
+  reader.closed.catch(() => givenUp = true);
+  async function send(...parts: (Uint8Array | string)[]): Promise<void> {
+    let rest: Uint8Array = concat(parts.map((part) => typeof part === "string" ? encoder.encode(part) : part));
+    while ((rest = rest.subarray(connection.send(rest))).length > 0 && !givenUp) await sleep(RETRY_MILLISECONDS);
+  }
+  try {
+    const lines = [...headers, ["transfer-encoding", "chunked"], ["connection", "close"]];
+    await send("HTTP/1.1 200 OK\r\n", ...lines.map(([name, value]) => `${name}: ${value}\r\n`), "\r\n");
+    for (let piece; (piece = (await reader.read()).value);) {
+      await send(`${piece.length.toString(16)}\r\n`, piece, "\r\n");
+    }
+    await send("0\r\n\r\n");
+  } catch {
+    // The client has left, or was cut off.
+  } finally {
+    closeReader(reader);
+    connection.endSending();
+  }
+}
+
+function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
