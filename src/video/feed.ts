@@ -3,13 +3,17 @@ import type { Context } from "../store/context.ts";
 import { checkPut, putImage } from "../store/images/create.ts";
 import type { FeedStatus } from "../store/images/stored_image.ts";
 import type { TransferBudget } from "../transfer/budget.ts";
+import { byteLengthOf } from "../transfer/chunks.ts";
 import type { Transfer } from "../transfer/transfer.ts";
 import { type Picture, receiveFrames, type Source } from "./frames.ts";
+import type { Pipelines } from "./pipelines/registry.ts";
 import { Rate } from "./rate.ts";
 import { Ending, pause } from "./waiting.ts";
 
 /** Nothing announces that a reader has unlocked. */
 const LOCK_POLL_MILLISECONDS = 5;
+/** A sender that passes both rates is no camera, and may be held back: reading what is thrown away wastes the cores. */
+const FASTEST = { framesPerSecond: 125, bytesPerSecond: 300e6 };
 
 export class FeedTally implements FeedStatus {
   frames = 0;
@@ -26,12 +30,11 @@ export class FeedTally implements FeedStatus {
 export interface FeedOptions {
   readonly budget: TransferBudget;
   readonly stopping: AbortSignal;
-  /** A frame has given way to the next one before anybody could see it. */
-  onOvertaken(): void;
+  readonly pipelines: Pipelines;
 }
 
 /**
- * Writes a video's frames into an image. It never holds up its sender, or the delay would grow in the sender's buffers:
+ * Writes a video's frames into an image. It keeps up with a camera, or the delay would grow in the sender's buffers:
  * while the image is busy or locked, each frame takes the place of the one that waits.
  */
 export class Feed {
@@ -42,6 +45,9 @@ export class Feed {
   #existed: boolean;
   #waiting: { readonly picture: Picture; readonly memory: Transfer } | undefined;
   #writing: Promise<void> | undefined;
+  /** Is woken when the frame that waits has been written. */
+  readonly #held = new Set<() => void>();
+  #mayHold = true;
 
   constructor(context: Context, readonly id: string, options: FeedOptions) {
     this.#context = context;
@@ -72,20 +78,28 @@ export class Feed {
     return image;
   }
 
-  #take(picture: Picture | ServiceError, memory: Transfer): void {
+  async #take(picture: Picture | ServiceError, memory: Transfer): Promise<void> {
     if (picture instanceof ServiceError) {
       this.#tally.lastError = `A frame was left out: ${picture.message}`;
       this.#tally.badFrames++;
       this.#context.platform.counters.bad_frames++;
       return this.#show();
     }
+    if (this.#waiting && this.#mayHold) await this.#hold(picture);
     if (this.#waiting) {
       this.#waiting.memory.release();
       this.#count();
-      this.#options.onOvertaken();
+      this.#options.pipelines.skipFrameOf(this.id);
     }
     this.#waiting = { picture, memory: memory.retain() };
     this.#writing ??= this.#writeAll();
+  }
+
+  /** Gives the frame that waits a moment more, once for each write. */
+  async #hold({ chunks }: Picture): Promise<void> {
+    this.#mayHold = false;
+    const milliseconds = 1000 * Math.min(1 / FASTEST.framesPerSecond, byteLengthOf(chunks) / FASTEST.bytesPerSecond);
+    if (milliseconds >= 1) await pause(milliseconds, this.#ending.signal, this.#held);
   }
 
   async #writeAll(): Promise<void> {
@@ -96,6 +110,9 @@ export class Feed {
       try {
         await this.#context.ordered(() => [this.#find()], (_image) => this.#write(), signal);
         lockedSince = undefined;
+        this.#mayHold = true;
+        for (const wake of this.#held) wake();
+        await this.#options.pipelines.afterTriggers(this.id);
       } catch (error) {
         const isLocked = error instanceof ServiceError && error.code === "locked";
         if (!isLocked || performance.now() - (lockedSince ??= performance.now()) > patience) this.#ending.abort(error);

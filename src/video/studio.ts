@@ -28,8 +28,8 @@ export class Studio {
 
   async feed(id: string, source: Source): ReturnType<Feed["receive"]> {
     using _claim = this.#context.claim("feeds");
-    const onOvertaken = () => this.pipelines.skipFrameOf(id);
-    const feed = new Feed(this.#context, id, { budget: this.#budget, stopping: this.#stopping, onOvertaken });
+    const { pipelines } = this;
+    const feed = new Feed(this.#context, id, { budget: this.#budget, stopping: this.#stopping, pipelines });
     this.#feeds.add(feed);
     return await feed.receive(source).finally(() => this.#feeds.delete(feed));
   }

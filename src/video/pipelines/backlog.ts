@@ -36,6 +36,7 @@ export class Backlog implements Disposable {
     if (this.#closed) return;
     const bytes = byteLengthOf(chunks), memory = this.#batch.memory.retain();
     await memory.reserve(bytes).finally(() => memory.release());
+    if (this.#closed) return;
     this.#batch.chunks.push(...chunks);
     this.#batch.bytes += bytes;
     this.#announce();
@@ -43,7 +44,7 @@ export class Backlog implements Disposable {
 
   /** @param last A few bytes that need no room. */
   close(last: Chunks = []): void {
-    this.#batch.chunks.push(...last);
+    if (!this.#closed) this.#batch.chunks.push(...last);
     this.#closed = true;
     this.#announce();
   }

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { logFailure } from "../../base/background.ts";
 import { ServiceError, tooLarge } from "../../base/errors.ts";
 import { toServiceError } from "../../base/to_service_error.ts";
@@ -68,7 +69,15 @@ export class Pipelines {
 
   /** The image had a frame that was never written, as the next one came first. */
   skipFrameOf(image: string): void {
-    for (const { pipeline } of this.#entries.values()) if (pipeline.live && pipeline.input === image) pipeline.skip(1);
+    for (const pipeline of this.#liveOn(image)) pipeline.skip(1);
+  }
+
+  /** Resolves when the runs that a write to the image has triggered have asked for their turn. */
+  async afterTriggers(image: string): Promise<void> {
+    if (this.#liveOn(image).length === 0) return;
+    // A trigger waits for one such turn of the event loop, and may begin to a little later than this.
+    await setImmediate();
+    await setImmediate();
   }
 
   async run(pipeline: Pipeline, run: Run, causes: () => Causes = () => []): Promise<RunResult> {
@@ -83,6 +92,10 @@ export class Pipelines {
     } finally {
       if (this.#causes === own) this.#causes = [];
     }
+  }
+
+  #liveOn(image: string): Pipeline[] {
+    return this.list().filter(({ live, input }) => live && input === image);
   }
 
   #triggerFor(pipeline: Pipeline): Trigger {
