@@ -37,6 +37,8 @@ export interface Allowance {
   buffer(bytes: number): Promise<Uint8Array>;
   /** Returns a buffer early, given any view of it. */
   giveBack(view: Uint8Array): void;
+  /** Frees a buffer that a library has allocated when the request ends, rather than at some later collection. */
+  freeAtEnd(view: Uint8Array): void;
   /** Aborts when nobody wants the result any more. */
   readonly signal?: AbortSignal | undefined;
 }

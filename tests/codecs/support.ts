@@ -39,7 +39,7 @@ export function allow(maxPixels = 1_000_000): Allowance & { reserved: number[] }
   // Like the pool's, a buffer holds what somebody else has left in it, and will again.
   const soil = (view: Uint8Array) => new Uint8Array(view.buffer).fill(0xa5);
   const buffer = (bytes: number) => reserve(bytes).then(() => soil(new Uint8Array(bytes)));
-  return { maxPixels, reserved, reserve, buffer, giveBack: soil };
+  return { maxPixels, reserved, reserve, buffer, giveBack: soil, freeAtEnd() {} };
 }
 
 /** Decodes bytes, or a file in `fixtures/images`. */

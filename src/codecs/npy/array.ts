@@ -6,16 +6,15 @@ import { OPTIONAL_FIELDS } from "../optional_fields.ts";
 import { quote } from "../../base/wording.ts";
 import { SAMPLES } from "../samples.ts";
 import { plainSlotsOf } from "../slots.ts";
-import { concatenate, joinInto } from "../sweep.ts";
+import { concatenate } from "../sweep.ts";
 import type { Allowance } from "../types.ts";
 import { describeElement, type Dtype, formatShape, product, type ScalarDtype } from "./dtype.ts";
 import { type NpyFile, npyHeader, parseNpy, strideOf, valuesOf } from "./file.ts";
 
 /** `data` must stay unchanged until this settles. */
-export function encodeArrayNpy(type: ArrayTypeName, data: Uint8Array, allowance?: Allowance): Promise<Uint8Array> {
+export function encodeArrayNpy(type: ArrayTypeName, data: Uint8Array, allowance: Allowance): Promise<Uint8Array> {
   const { element } = ARRAY_TYPES[type];
-  const parts = [npyHeader(describeElement(element), [data.length / bytesOf(element)]), data];
-  return allowance ? concatenate(parts, allowance) : joinInto(new Uint8Array(parts[0]!.length + data.length), parts);
+  return concatenate([npyHeader(describeElement(element), [data.length / bytesOf(element)]), data], allowance);
 }
 
 /** Gives packed elements, which may alias `file`. */

@@ -36,7 +36,8 @@ export async function openCompressed(file: Uint8Array, type: CompressedType, opt
   };
   const header = await sharp(file, INPUT).metadata().catch(refuse);
   const { width, height } = header.autoOrient;
-  checkSize(width, height, options);
+  // The size of a TIFF file has been checked, and what it says here may be its bytes a row.
+  if (type !== "tiff") checkSize(width, height, options);
 
   const sample = sampleOf(header, type);
   const isGrey = header.channels <= 2;
@@ -59,6 +60,7 @@ export async function openCompressed(file: Uint8Array, type: CompressedType, opt
       (isPlainInk ? width * height * header.channels * sample.bytes : byteLength) + decoderBytes(header, sample),
     );
     let data = await decode().catch(refuse);
+    options.allowance.freeAtEnd(data);
     if (isPlainInk) data = await plainInksToRgb(data, sample, hasAlpha, options.allowance);
     return data.length === byteLength ? data : refuse(`it has ${data.length} bytes of pixels, not ${byteLength}`);
   }

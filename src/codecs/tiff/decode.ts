@@ -42,8 +42,12 @@ export async function openTiff(file: Uint8Array, options: DecodeOptions): Promis
   checkForm(directory, form);
   checkComplete(directory, form);
 
-  const open = async (changes: Changes = {}, limits = options) =>
-    openCompressed(await rewritten(directory, { ...tidyTags(directory, form), ...changes }, allowance), "tiff", limits);
+  const open = async (changes: Changes = {}) =>
+    openCompressed(
+      await rewritten(directory, { ...tidyTags(directory, form), ...changes }, allowance),
+      "tiff",
+      options,
+    );
   const isGrey = samples === 1 && photometric === GREY;
 
   if (kind === FLOAT && bits === 16) {
@@ -56,7 +60,7 @@ export async function openTiff(file: Uint8Array, options: DecodeOptions): Promis
     bits > 8 && bits < 16 && isGrey && kind === UNSIGNED && !form.isTiled && form.compression !== JPEG &&
     directory.orientation === 1
   ) {
-    const bytes = await open({ bits: 8, width: rowBytesOf(form) }, { allowance: unlimited(allowance) });
+    const bytes = await open({ bits: 8, width: rowBytesOf(form) });
     const read = async () => unpack(await bytes.read(), form, allowance);
     return { ...bytes, width, sample: SAMPLES.u16, white: 2 ** bits - 1, read };
   }
@@ -107,16 +111,6 @@ function tidyTags(directory: Directory, { photometric, samples, compression, kin
     extraSamples: samples === colours + 1 && !directory.entry("extraSamples") ? PLAIN_ALPHA : only(samples > colours),
     ...compression === UNCOMPRESSED && directory.place("stripOffsets").count === 1 && photometric !== YCBCR &&
       { stripBytes: Math.min(directory.file.length, height * rowBytesOf(formOf(directory))) },
-  };
-}
-
-/** The bytes of packed rows outnumber the pixels, which have been checked. */
-function unlimited(allowance: Allowance): Allowance {
-  return {
-    maxPixels: Infinity,
-    reserve: (bytes) => allowance.reserve(bytes),
-    buffer: (bytes) => allowance.buffer(bytes),
-    giveBack: (view) => allowance.giveBack(view),
   };
 }
 
