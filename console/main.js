@@ -9,11 +9,13 @@ import { mountContexts } from "./panels/contexts.js";
 import { mountObjects } from "./panels/objects.js";
 import { mountSystem } from "./panels/system.js";
 import { mountUpload } from "./panels/upload.js";
+import { mountPipelines } from "./pipeline/list.js";
 
 mountSystem();
 mountContexts();
 mountObjects();
 mountUpload();
+mountPipelines();
 mountArrayPanel();
 mountImagePanel();
 mountOperationPanel();

@@ -33,9 +33,11 @@ export interface ImageInfo extends Stored {
   width: number;
   height: number;
   format: string;
+  colorSpec: string | null;
   byteLength: number;
   planes: { width: number; height: number; offset: number; pixelType: string }[];
   view: { parent: string } | null;
+  feed?: { frames: number; fps: number; lastError: string | null };
 }
 
 export interface ArrayInfo extends Stored {
@@ -47,19 +49,54 @@ export interface ArrayInfo extends Stored {
 
 export type ObjectInfo = ImageInfo | ArrayInfo;
 
+export type Reference = Pick<ObjectInfo, "kind" | "id">;
+
+/** A field that names an object. */
+export interface Role {
+  field: string;
+  kind: ObjectInfo["kind"];
+  types?: string[];
+  formats?: string[];
+}
+
 export interface OperationInfo {
   name: string;
+  family: string;
   summary: string;
   available: boolean;
-  cpuFormats: string[];
+  operands: Role[];
+  results: Role[];
+  backends: string[];
   defaults: Record<string, unknown>;
 }
 
 export interface OperationResult {
   output: ObjectInfo;
+  outputs: Record<string, ObjectInfo>;
   backend: string;
+  conversions: { from: string; to: string }[];
   milliseconds: number;
   truncated?: boolean;
+}
+
+export interface Step {
+  op: string;
+  input: string;
+  output: string;
+  [field: string]: unknown;
+}
+
+export interface PipelineInfo {
+  id: string;
+  steps: Step[];
+  input: string;
+  live: boolean;
+  runs: number;
+  skipped: number;
+  failed: number;
+  lastError: string | null;
+  fps: number;
+  milliseconds: number;
 }
 
 export interface Schema {
@@ -69,7 +106,8 @@ export interface Schema {
   enum?: string[];
   minimum?: number;
   maximum?: number;
-  pattern?: string;
+  items?: Schema;
+  allOf?: Schema[];
   properties?: Record<string, Schema>;
   required?: string[];
   example?: Record<string, unknown>;

@@ -27,10 +27,18 @@ function cellsOf(value, name) {
 
 /** @param {unknown} value @returns {string} */
 function textOf(value) {
+  if (Array.isArray(value) && Array.isArray(value[0])) return matrixText(value);
   if (Array.isArray(value)) return `[${value.map(textOf).join(", ")}]`;
   if (isStruct(value)) return `(${Object.values(value).map(textOf).join(", ")})`;
   // No element has a double, so a fraction is a 32-bit float.
   return typeof value === "number" && !Number.isInteger(value) ? float32Text(value) : String(value);
+}
+
+/** A line for each row, with the columns aligned. @param {unknown[][]} matrix */
+function matrixText(matrix) {
+  const rows = matrix.map((row) => row.map(textOf));
+  const widthOf = (/** @type {number} */ column) => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) => `[${row.map((text, column) => text.padStart(widthOf(column))).join(", ")}]`).join("\n");
 }
 
 /** @param {unknown} value @returns {value is Record<string, unknown>} */

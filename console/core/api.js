@@ -1,7 +1,7 @@
 // @ts-check
 /// <reference lib="dom" />
 /** Requests to the service. Paths are relative, so that the console also works under a proxy's prefix. */
-/** @import { ObjectInfo } from "../types.d.ts" */
+/** @import { Reference } from "../types.d.ts" */
 import { askForToken, currentToken } from "./token.js";
 
 /**
@@ -16,10 +16,11 @@ import { askForToken, currentToken } from "./token.js";
 
 /** A refusal. Its status is 0 if no answer came. */
 export class Problem extends Error {
-  /** @param {number} status @param {string} detail @param {string[]} fields Those at fault. */
-  constructor(status, detail, fields = []) {
+  /** @param {number} status @param {string} detail @param {string} code @param {string[]} fields Those at fault. */
+  constructor(status, detail, code = "", fields = []) {
     super(detail);
     this.status = status;
+    this.code = code;
     this.fields = fields;
   }
 }
@@ -34,9 +35,14 @@ export function contextPath(context) {
   return `v1/contexts/${encodeURIComponent(context)}`;
 }
 
-/** @param {string} context @param {Pick<ObjectInfo, "kind" | "id">} object */
+/** @param {string} context @param {Reference} object */
 export function objectPath(context, { kind, id }) {
   return `${contextPath(context)}/${kind}s/${encodeURIComponent(id)}`;
+}
+
+/** @param {string} context @param {string} id */
+export function pipelinePath(context, id) {
+  return `${contextPath(context)}/pipelines/${encodeURIComponent(id)}`;
 }
 
 /** Asks for the token for as long as the service wants another. @param {Call} call @param {AbortSignal} [signal] */
@@ -47,10 +53,10 @@ export async function send({ path, method, json, file }, signal) {
     const headers = new Headers(token ? { authorization: `Bearer ${token}` } : {});
     // The service knows a file by its bytes, whereas the browser would guess from its name.
     if (body) headers.set("content-type", file ? "application/octet-stream" : "application/json");
-    const response = await fetch(path, { method, headers, body, signal }).catch(() => {
+    const response = await fetch(path, { method, headers, body, signal, cache: "no-store" }).catch(() => {
       throw new Problem(0, "The service does not answer");
     });
-    if (response.ok) return response;
+    if (response.ok || response.status === 304) return response;
     const problem = await problemOf(response);
     if (response.status !== 401) throw problem;
     await askForToken(token);
@@ -69,7 +75,8 @@ export async function getItems(path) {
 
 /** A proxy's refusal may be no problem document. @param {Response} response */
 async function problemOf(response) {
-  /** @type {{ detail?: string, errors?: { path: string }[] }} */
-  const { detail, errors = [] } = await response.json().catch(() => ({}));
-  return new Problem(response.status, detail ?? `The answer was ${response.status}`, errors.map(({ path }) => path));
+  /** @type {{ detail?: string, code?: string, errors?: { path: string }[] }} */
+  const { detail, code, errors = [] } = await response.json().catch(() => ({}));
+  const fields = errors.map(({ path }) => path.replace(/\..*/, ""));
+  return new Problem(response.status, detail ?? `The answer was ${response.status}`, code, fields);
 }

@@ -27,6 +27,11 @@ export async function readData(context, object, query, signal) {
   return await send({ path: `${objectPath(context, object)}/data?${query}` }, signal);
 }
 
+/** Of the data in an answer, which may be newer than the lists. @param {Response} response */
+export function revisionOf(response) {
+  return Number(response.headers.get("vpi-revision"));
+}
+
 /** A lock is part of normal work, and is not told as a failure. @param {unknown} error */
 export function whyUnread(error) {
   return hasStatus(error, 423) ? "Locked by a writer. It will show when the lock is released." : messageOf(error);

@@ -1,6 +1,6 @@
 // @ts-check
 /** Keeps the store up to date. A request keeps its context from expiring, so only the open one is ever read. */
-/** @import { ArrayInfo, ContextInfo, ImageInfo, SystemInfo } from "../types.d.ts" */
+/** @import { ArrayInfo, ContextInfo, ImageInfo, PipelineInfo, SystemInfo } from "../types.d.ts" */
 import { contextPath, getItems, getJson, hasStatus } from "./api.js";
 import { state, update } from "./store.js";
 import { messageOf } from "./text.js";
@@ -20,12 +20,12 @@ export async function refresh() {
     const contexts = await getItems("v1/contexts");
     if (turn !== latest) return;
     const path = contextPath(context);
-    /** @type {[ImageInfo[], ArrayInfo[]]} */
-    const [images, arrays] = contexts.some(({ id }) => id === context)
-      ? await Promise.all([getItems(`${path}/images`), getItems(`${path}/arrays`)])
-      : [[], []];
+    /** @type {[ImageInfo[], ArrayInfo[], PipelineInfo[]]} */
+    const [images, arrays, pipelines] = contexts.some(({ id }) => id === context)
+      ? await Promise.all([getItems(`${path}/images`), getItems(`${path}/arrays`), getItems(`${path}/pipelines`)])
+      : [[], [], []];
     if (turn !== latest) return;
-    update({ system, contexts, images, arrays, loaded: true, trouble: "" });
+    update({ system, contexts, images, arrays, pipelines, loaded: true, trouble: "" });
     lastMilliseconds = performance.now() - start;
   } catch (error) {
     // A 404 is a context that went between two requests. The next round shows that.

@@ -18,6 +18,11 @@ export function plural(count, noun) {
   return `${countText(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** @param {number} perSecond */
+export function rateText(perSecond) {
+  return `${Number(perSecond.toFixed(perSecond < 10 ? 1 : 0))} fps`;
+}
+
 /** The fewest digits that still give this 32-bit float: 0.1, not 0.10000000149011612. @param {number} value */
 export function float32Text(value) {
   for (let digits = 1; digits < 10; digits++) {

@@ -57,12 +57,13 @@ export function valueAt({ data, start, step, row, xShift, yShift }, x, y) {
 }
 
 /** The least and greatest finite value. @param {ImageInfo} image @param {Channel[]} channels @returns {Range} */
-export function rangeOf({ width, height }, channels) {
+export function rangeOf({ width, height }, channels, ignored = NaN) {
   let low = Infinity, high = -Infinity;
   for (const { data, start, step, xShift, yShift } of channels) {
     const end = start + (width >> xShift) * (height >> yShift) * step;
     for (let at = start; at < end; at += step) {
       const value = data[at] ?? NaN;
+      if (value === ignored) continue;
       if (value < low && value !== -Infinity) low = value;
       if (value > high && value !== Infinity) high = value;
     }

@@ -1,51 +1,36 @@
 // @ts-check
 /// <reference lib="dom" />
-/** Downloads an image's content. */
+/** An image's content, from a raw download. */
 /** @import { ImageInfo } from "../types.d.ts" */
 /** @import { Channel } from "./channels.js" */
-import { hasStatus } from "../core/api.js";
-import { readData } from "../core/objects.js";
-import { channelsOf, isYCbCr } from "./channels.js";
+import { getJson, objectPath } from "../core/api.js";
+import { revisionOf } from "../core/objects.js";
+import { channelsOf } from "./channels.js";
 
-/**
- * @typedef {object} Frame
- * @property {ImageInfo} image
- * @property {Channel[]} channels The true values.
- * @property {ImageBitmap} [picture] A YCbCr image in the colours that the service gives it.
- */
+/** @typedef {{ image: ImageInfo, channels: Channel[] }} Frame */
 
-/** @param {string} context @param {ImageInfo} image @param {AbortSignal} signal @returns {Promise<Frame>} */
-export async function loadFrame(context, image, signal) {
-  const [channels, picture] = await Promise.all([
-    loadChannels(context, image, signal),
-    loadPicture(context, image, signal),
-  ]);
-  return { image, channels, picture };
+const RESHAPED = "The image has just got another size or format";
+
+/** @param {string} context @param {ImageInfo} known @param {Response} response @returns {Promise<Frame>} */
+export async function frameOf(context, known, response) {
+  const { width, height, format } = shapeOf(response), buffer = await response.arrayBuffer();
+  const fits = (/** @type {ImageInfo} */ it) => it.width === width && it.height === height && it.format === format;
+  /** @type {ImageInfo} */
+  const image = fits(known) ? known : await getJson(objectPath(context, known));
+  if (!fits(image)) throw new Error(RESHAPED);
+  return { image: { ...image, revision: revisionOf(response) }, channels: channelsOf(image, buffer) };
 }
 
-/** @param {string} context @param {ImageInfo} image @param {AbortSignal} signal */
-export async function loadChannels(context, image, signal) {
-  return channelsOf(image, await (await read(context, image, "raw", signal)).arrayBuffer());
+/** Of a download with `width=`, of an image with one plane. @param {ImageInfo} whole @param {Response} response */
+export async function sampleOf(whole, response) {
+  const { format, ...size } = shapeOf(response), buffer = await response.arrayBuffer();
+  if (format !== whole.format) throw new Error(RESHAPED);
+  const image = { ...whole, ...size, planes: whole.planes.map((plane) => ({ ...plane, ...size })) };
+  return { image, channels: channelsOf(image, buffer) };
 }
 
-/**
- * For YCbCr only, and only where the service can write PNG.
- * @param {string} context @param {ImageInfo} image @param {AbortSignal} signal
- */
-export async function loadPicture(context, image, signal) {
-  if (!isYCbCr(image)) return undefined;
-  try {
-    return await createImageBitmap(await (await read(context, image, "png", signal)).blob());
-  } catch (error) {
-    if (!hasStatus(error, 501)) throw error;
-  }
-}
-
-/** @param {string} context @param {ImageInfo} image @param {string} encoding @param {AbortSignal} signal */
-async function read(context, image, encoding, signal) {
-  const response = await readData(context, image, `as=${encoding}`, signal);
-  const shape = ["width", "height", "format"].map((name) => response.headers.get(`vpi-${name}`));
-  if (shape.join() === [image.width, image.height, image.format].join()) return response;
-  await response.body?.cancel();
-  throw new Error("The image has just got another size or format");
+/** @param {Response} response */
+function shapeOf({ headers }) {
+  const [width, height, format] = ["width", "height", "format"].map((name) => headers.get(`vpi-${name}`));
+  return { width: Number(width), height: Number(height), format };
 }

@@ -1,35 +1,14 @@
 // @ts-check
 /// <reference lib="dom" />
-/** What is drawn over an image. Each mark has a dark edge, so that it shows on any colour. */
+/** The cursor and the values of pixels. Each mark has a dark edge, so that it shows on any colour. */
 /** @import { Frame } from "./frame.js" */
 /** @import { Point, Viewport } from "./viewport.js" */
 import { sampleText } from "../core/samples.js";
 import { sampleTypeOf, valueAt } from "./channels.js";
 
-const [EDGE, KEYPOINT] = ["rgb(0 0 0 / 0.7)", "#5dff8a"];
-/** More rings than this would hide the image, and take long to draw. */
-const MOST_RINGS = 3000;
+const EDGE = "rgb(0 0 0 / 0.7)";
 const SCALE_FOR_VALUES = 56;
 const LINE_HEIGHT = 13;
-
-/** @param {CanvasRenderingContext2D} pen @param {Viewport} viewport @param {Point[]} points */
-export function drawKeypoints(pen, viewport, points) {
-  const { width, height } = viewport.window;
-  // Whole coordinates are the centres of pixels.
-  const shown = points.map(({ x, y }) => viewport.toWindow({ x: x + 0.5, y: y + 0.5 }))
-    .filter(({ x, y }) => x >= 0 && y >= 0 && x <= width && y <= height);
-  if (shown.length > MOST_RINGS) {
-    pen.fillStyle = KEYPOINT;
-    for (const { x, y } of shown) pen.fillRect(x - 1, y - 1, 2, 2);
-    return;
-  }
-  const radius = Math.max(3.5, viewport.scale * 0.45);
-  for (const { x, y } of shown) {
-    pen.beginPath();
-    pen.arc(x, y, radius, 0, 2 * Math.PI);
-    outline(pen, KEYPOINT);
-  }
-}
 
 /** @param {CanvasRenderingContext2D} pen @param {Viewport} viewport @param {Point} pixel */
 export function drawCursor(pen, viewport, pixel) {
@@ -64,7 +43,7 @@ export function drawValues(
 }
 
 /** @param {CanvasRenderingContext2D} pen @param {string} colour */
-function outline(pen, colour) {
-  Object.assign(pen, { strokeStyle: EDGE, lineWidth: 3 }).stroke();
-  Object.assign(pen, { strokeStyle: colour, lineWidth: 1.4 }).stroke();
+export function outline(pen, colour, width = 1.4) {
+  Object.assign(pen, { strokeStyle: EDGE, lineWidth: width + 1.6 }).stroke();
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width }).stroke();
 }

@@ -1,28 +1,35 @@
 // @ts-check
 /// <reference lib="dom" />
 /** The canvas that shows the open image, and the line below it with the values of one pixel. */
+/** @import { Shapes } from "../overlay/shapes.js" */
 /** @import { Frame } from "./frame.js" */
-/** @import { Look } from "./paint.js" */
+/** @import { Look } from "./look.js" */
 /** @import { Point } from "./viewport.js" */
 import { sampleText } from "../core/samples.js";
+import { drawShapes } from "../overlay/draw.js";
+import { NO_SHAPES } from "../overlay/shapes.js";
 import { byId, setText } from "../ui/dom.js";
 import { sampleTypeOf, valueAt } from "./channels.js";
-import { drawCursor, drawKeypoints, drawValues } from "./marks.js";
+import { drawCursor, drawValues } from "./marks.js";
 import { paint } from "./paint.js";
+import { disparityText } from "./palette.js";
 import { Viewport } from "./viewport.js";
 
-/** @typedef {{ frame: Frame, look: Look, points: Point[] }} Scene */
+/** @typedef {{ frame: Frame, look: Look }} Scene */
 
 export class Viewer {
   viewport = new Viewport();
   canvas = byId("picture", HTMLCanvasElement);
-  /** A canvas of its own, so that moving the pointer does not repaint the image. */
+  /** Canvases of their own, so that neither new shapes nor the pointer repaint the image. */
+  #shapesCanvas = byId("shapes", HTMLCanvasElement);
   #cursorCanvas = byId("cursor", HTMLCanvasElement);
   /** @type {Point | undefined} */
   cursor;
   /** @type {Scene | undefined} */
   #scene;
+  #shapes = NO_SHAPES;
   #scheduled = false;
+  #mustPaint = false;
 
   constructor() {
     new ResizeObserver(() => this.show(this.#scene)).observe(this.canvas);
@@ -36,6 +43,13 @@ export class Viewer {
     this.redraw();
   }
 
+  /** @param {Shapes} shapes */
+  showShapes(shapes) {
+    if (shapes === this.#shapes) return;
+    this.#shapes = shapes;
+    this.#schedule();
+  }
+
   /** Picks the pixel whose values are shown, unless it lies outside the image. @param {Point} point */
   point({ x, y }) {
     const pixel = { x: Math.floor(x), y: Math.floor(y) };
@@ -44,11 +58,18 @@ export class Viewer {
   }
 
   redraw() {
+    this.#mustPaint = true;
+    this.#schedule();
+  }
+
+  #schedule() {
     if (this.#scheduled) return;
     this.#scheduled = true;
     requestAnimationFrame(() => {
-      this.#scheduled = false;
-      this.#drawScene();
+      const mustPaint = this.#mustPaint, pen = cleared(this.#shapesCanvas);
+      this.#scheduled = this.#mustPaint = false;
+      if (mustPaint) this.#drawScene();
+      if (pen && this.#scene) drawShapes(pen, this.viewport, this.#shapes);
       this.#drawCursor();
     });
   }
@@ -60,7 +81,6 @@ export class Viewer {
     const part = viewport.visible();
     const place = { ...viewport.toWindow(part), width: part.width * scale, height: part.height * scale };
     paint(pen, this.#scene.look, part, place);
-    drawKeypoints(pen, viewport, this.#scene.points);
     drawValues(pen, viewport, this.#scene.frame);
   }
 
@@ -72,6 +92,8 @@ export class Viewer {
     const values = channels.map((it) =>
       `${it.name} ${sampleText(sampleTypeOf(image), valueAt(it, cursor.x, cursor.y))}`
     );
+    const { palette, colours: [shown] } = this.#scene.look;
+    if (palette === "Disparity" && shown) values.push(disparityText(valueAt(shown, cursor.x, cursor.y)));
     setText(readout, `(${cursor.x}, ${cursor.y})  ${values.join("  ")}`);
   }
 

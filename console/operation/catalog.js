@@ -1,16 +1,33 @@
 // @ts-check
-/** The operations and their fields, as the service describes them. The console knows none by name. */
-/** @import { OperationInfo, Schema, Specification } from "../types.d.ts" */
+/** The operations and their fields, as the service describes them. */
+/** @import { OperationInfo, Role, Schema, Specification } from "../types.d.ts" */
 import { getItems, getJson } from "../core/api.js";
 
-/** @typedef {{ name: string, schema: Schema, required: boolean, example: unknown, byDefault: unknown }} Parameter */
+/**
+ * @typedef {object} Parameter
+ * @property {string} name
+ * @property {Schema} schema
+ * @property {boolean} required
+ * @property {unknown} example
+ * @property {unknown} byDefault
+ * @property {Role} [operand]
+ * @property {Role} [result]
+ */
+
 /** @typedef {OperationInfo & { parameters: Parameter[] }} Operation */
 
 /** @returns {Promise<Operation[]>} */
 export async function loadOperations() {
   /** @type {[Specification, OperationInfo[]]} */
   const [{ paths, components }, operations] = await Promise.all([getJson("openapi.json"), getItems("v1/operations")]);
-  const resolve = (/** @type {Schema} */ schema) => components.schemas[schema.$ref?.split("/").pop() ?? ""] ?? schema;
+  /** @param {Schema} schema @returns {Schema} */
+  const resolve = (schema) =>
+    Object.assign(
+      {},
+      components.schemas[schema.$ref?.split("/").pop() ?? ""],
+      ...schema.allOf?.map(resolve) ?? [],
+      schema,
+    );
 
   return operations.filter(({ available }) => available).map((operation) => {
     const body = paths[`/v1/contexts/{context}/operations/${operation.name}`]?.post?.requestBody;
@@ -20,7 +37,9 @@ export async function loadOperations() {
       schema: resolve(schema),
       required: required.includes(name),
       example: example[name],
-      byDefault: operation.defaults[name],
+      byDefault: name === "autoConvert" ? true : operation.defaults[name],
+      operand: operation.operands.find(({ field }) => field === name),
+      result: operation.results.find(({ field }) => field === name),
     }));
     return { ...operation, parameters };
   });

@@ -1,53 +1,55 @@
 // @ts-check
 /// <reference lib="dom" />
-/** The fields of one operation. Its input follows the open image, and its output is named after both. */
-/** @import { Call } from "../core/api.js" */
+/** The fields of one operation, filled in so that it can be run as it is. */
+/** @import { Step } from "../types.d.ts" */
 /** @import { Operation } from "./catalog.js" */
-import { contextPath } from "../core/api.js";
-import { openContext, state } from "../core/store.js";
-import { menuIds, setOptions } from "../ui/dom.js";
+/** @import { Field } from "./fields.js" */
+import { openContext } from "../core/store.js";
+import { setOptions } from "../ui/dom.js";
 import { fieldOf } from "./fields.js";
+import { suggestId } from "./names.js";
+import { Operands } from "./operands.js";
 
 export class OperationForm {
-  #followed = "";
-  #suggested = "";
+  /** By the field of each result. @type {Map<string, string>} */
+  #suggested = new Map();
 
   /** @param {Operation} operation */
   constructor(operation) {
     this.operation = operation;
-    this.fields = operation.parameters.map((parameter) => {
-      const { name, schema } = parameter;
-      if (name === "input") return fieldOf({ ...parameter, schema: { ...schema, enum: [] } });
-      return fieldOf(name === "output" ? { ...parameter, example: undefined } : parameter);
-    });
-  }
-
-  get input() {
-    const id = this.#control("input")?.value;
-    return state.images.find((image) => image.id === id);
+    this.fields = operation.parameters.map(fieldOf).sort((a, b) => rankOf(a) - rankOf(b));
+    this.operands = new Operands(operation.name, this.fields);
   }
 
   /** Fills in what depends on the context. */
   sync() {
-    const [input, output, backend] = ["input", "output", "backend"].map((name) => this.#control(name));
-    if (backend instanceof HTMLSelectElement) setOptions(backend, ["", ...openContext()?.backends ?? []], "default");
-    if (!(input instanceof HTMLSelectElement) || !output) return;
-    const { image } = state.place, ids = menuIds(state.images, image);
-    setOptions(input, ids);
-    if (image !== this.#followed && ids.includes(image)) {
-      this.#followed = image;
-      // Its own result does not become its input, so that it can be run again with other values.
-      if (image !== output.value) input.value = image;
-    }
-    const suggestion = input.value && `${input.value.slice(0, 48)}-${this.operation.name}`;
-    if (output.value === this.#suggested) output.value = suggestion;
-    this.#suggested = suggestion;
+    const backend = this.#control("backend");
+    const backends = openContext()?.backends.filter((name) => this.operation.backends.includes(name)) ?? [];
+    if (backend instanceof HTMLSelectElement) setOptions(backend, ["", "AUTO", ...backends], "default");
+    this.operands.sync();
+    this.nameResults();
   }
 
-  /** @returns {Call} */
-  call() {
-    const json = Object.fromEntries(this.fields.map(({ name, read }) => [name, read()]));
-    return { method: "POST", path: `${contextPath(state.place.context)}/operations/${this.operation.name}`, json };
+  /** Suggests ids where the user has typed none, and tells whether any changed. */
+  nameResults({ fresh = false } = {}) {
+    const run = { op: this.operation.name, input: this.#control("input")?.value ?? "", fresh };
+    let changed = false;
+    for (const field of this.fields) {
+      const { name, result, control } = field;
+      if (!result || !isMain(field)) continue;
+      const id = suggestId(run, result);
+      if (control.value === (this.#suggested.get(name) ?? "") && control.value !== id) {
+        [control.value, changed] = [id, true];
+      }
+      this.#suggested.set(name, id);
+    }
+    return changed;
+  }
+
+  /** @returns {Step} */
+  step() {
+    const values = Object.fromEntries(this.fields.map(({ name, read }) => [name, read()]));
+    return { op: this.operation.name, input: "", ...values, output: String(values.output ?? "") };
   }
 
   /** @param {string[]} names */
@@ -59,4 +61,14 @@ export class OperationForm {
   #control(name) {
     return this.fields.find((field) => field.name === name)?.control;
   }
+}
+
+/** What a first run needs. A tracker's `status` is among it, as the points that it lost are not drawn. */
+export function isMain(/** @type {Field} */ { name, required, example, operand }) {
+  return required || example !== undefined || operand !== undefined || name === "status";
+}
+
+/** What is read, the settings, what is written, and how it is run. @param {Field} field */
+function rankOf({ name, operand, result }) {
+  return operand ? 0 : result ? 2 : name === "backend" || name === "autoConvert" ? 3 : 1;
 }

@@ -1,94 +1,106 @@
 // @ts-check
 /// <reference lib="dom" />
-/** Chooses an operation, runs it and opens what it made. */
-/** @import { OperationResult } from "../types.d.ts" */
+/** Chooses an operation, and shows its form. */
+/** @import { Operation } from "./catalog.js" */
 import { Problem } from "../core/api.js";
-import { go } from "../core/place.js";
-import { state, subscribe } from "../core/store.js";
+import { subscribe, update } from "../core/store.js";
 import { messageOf } from "../core/text.js";
 import { pause } from "../core/time.js";
-import { holdsKeypoints } from "../image/keypoints.js";
 import { commandView } from "../ui/command.js";
-import { byId, setOptions, setText } from "../ui/dom.js";
-import { perform } from "../ui/history.js";
+import { byId, element, setText } from "../ui/dom.js";
 import { loadOperations } from "./catalog.js";
-import { OperationForm } from "./form.js";
+import { isMain, OperationForm } from "./form.js";
+import { callOf, run } from "./run.js";
 
 const menu = byId("operation", HTMLSelectElement);
+const node = byId("operation-form", HTMLFormElement);
+const more = byId("operation-more", HTMLDetailsElement);
 const help = byId("operation-help", HTMLElement);
 const outcome = byId("operation-outcome", HTMLElement);
 
 export async function mountOperationPanel() {
   const operations = await loadOperations().catch((error) => tell("error", messageOf(error)));
   if (!operations) return void pause(2000).then(mountOperationPanel);
-  const forms = operations.map((operation) => new OperationForm(operation));
-  const node = byId("operation-form", HTMLFormElement);
+  const forms = new Map(operations.map((operation) => [operation.name, new OperationForm(operation)]));
   const command = commandView("As a command");
   let running = false;
 
   function render() {
-    const form = forms[menu.selectedIndex];
+    const form = forms.get(menu.value);
     if (!form) return;
-    form.sync();
-    command.show(form.call());
-    setText(byId("operation-summary", HTMLElement), summaryOf(form));
+    // What is being run stays on show, although its result already changes the lists.
+    if (!running) form.sync();
+    command.show(callOf(form.step()));
+    setText(byId("operation-summary", HTMLElement), `${form.operation.summary}. ${form.operands.lack}`.trim());
+    const folded = form.fields.filter((field) => !isMain(field)), set = folded.filter(({ control }) => control.value);
+    setText(byId("operation-folded", HTMLElement), (set.length ? set : folded).map(({ name }) => name).join(", "));
+    byId("operation-folded", HTMLElement).classList.toggle("set", set.length > 0);
     // Unlike `disabled`, this leaves the button its focus.
-    byId("operation-run", HTMLButtonElement).ariaDisabled = String(running || !form.input);
+    byId("operation-run", HTMLButtonElement).ariaDisabled = String(running || Boolean(form.operands.lack));
   }
 
   function choose() {
-    const fields = forms[menu.selectedIndex]?.fields ?? [];
-    byId("operation-fields", HTMLElement).replaceChildren(...fields.map((field) => field.node));
+    const form = forms.get(menu.value);
+    const nodes = (/** @type {boolean} */ main) =>
+      form?.fields.filter((it) => isMain(it) === main).map((it) => it.node) ?? [];
+    byId("operation-fields", HTMLElement).replaceChildren(...nodes(true));
+    byId("operation-options", HTMLElement).replaceChildren(...nodes(false));
     help.textContent = "";
-    tell("note", forms.length ? "" : "The loaded library has none.");
+    tell("note", form ? "" : "The loaded library has none.");
+    form?.sync();
     render();
   }
 
   menu.onchange = choose;
   node.oninput = render;
   // The help stays when its field is left, or the button below it would move from under the pointer.
-  byId("operation-fields", HTMLElement).addEventListener("focusin", ({ target }) => {
-    if (target instanceof HTMLElement) help.textContent = `${target.getAttribute("name")}: ${target.title}`;
+  node.addEventListener("focusin", ({ target }) => {
+    if (target instanceof HTMLElement && target.title) {
+      help.textContent = `${target.getAttribute("name")}: ${target.title}`;
+    }
   });
+  // The browser cannot point at a field that is folded away.
+  more.addEventListener("invalid", () => more.open = true, { capture: true });
   node.onsubmit = async (event) => {
     event.preventDefault();
-    const form = forms[menu.selectedIndex];
+    const form = forms.get(menu.value);
     if (!form || running) return;
     running = true;
     render();
-    await run(form);
+    await submit(form);
     running = false;
     render();
   };
-  setOptions(menu, operations.map(({ name }) => name));
+  menu.replaceChildren(...groupsOf(operations));
   node.append(command.node);
+  update({ operations });
   subscribe(render);
   choose();
 }
 
-/** @param {OperationForm} form */
-function summaryOf({ operation: { summary, cpuFormats }, input }) {
-  const fits = !input || cpuFormats.includes(input.format);
-  return fits ? `${summary}.` : `${summary}. On the CPU it takes ${cpuFormats.join(", ")}, not ${input.format}.`;
+/** @param {Operation[]} operations */
+function groupsOf(operations) {
+  return [...new Set(operations.map(({ family }) => family))].map((label) => {
+    const members = operations.filter(({ family }) => family === label);
+    return element(
+      "optgroup",
+      { label },
+      ...members.map(({ name, summary }) => new Option(`${name}: ${summary}`, name)),
+    );
+  });
 }
 
 /** @param {OperationForm} form */
-async function run(form) {
-  const { context } = state.place, image = form.input?.id;
+async function submit(form) {
   form.markInvalid([]);
   tell("note", "Running…");
   try {
-    const response = await perform(`Run ${form.operation.name}`, form.call());
-    /** @type {OperationResult} */
-    const { output, backend, milliseconds, truncated } = await response.json();
-    const more = truncated ? " It is full, so there may be more." : "";
-    tell("note", `Made ${output.id} in ${milliseconds.toFixed(2)} ms on ${backend}.${more}`);
-    if (context !== state.place.context) return;
-    if (output.kind === "image") go({ image: output.id, points: "" });
-    else go({ image, array: output.id, ...holdsKeypoints(output) && { points: output.id } });
+    tell("note", await run(form));
   } catch (error) {
     tell("error", messageOf(error));
     if (error instanceof Problem) form.markInvalid(error.fields);
+    if (more.querySelector('[aria-invalid="true"]')) more.open = true;
+    outcome.scrollIntoView({ block: "nearest" });
   }
 }
 

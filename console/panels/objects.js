@@ -2,12 +2,12 @@
 /// <reference lib="dom" />
 /** The open context's images and arrays, a page at a time. */
 /** @import { ArrayInfo, ImageInfo } from "../types.d.ts" */
-import { linkTo } from "../core/place.js";
 import { state, subscribe } from "../core/store.js";
 import { countText } from "../core/text.js";
 import { Thumbnail } from "../image/thumbnail.js";
-import { byId, element, keyedList, setText } from "../ui/dom.js";
+import { byId, element, keyedList, setId, setText } from "../ui/dom.js";
 import { Pager } from "../ui/pager.js";
+import { pointAt } from "../ui/reveal.js";
 
 const PAGE = 12;
 
@@ -58,10 +58,10 @@ function imageCard() {
     dispose: () => thumbnail.dispose(),
     /** @param {ImageInfo} image */
     show(image) {
-      link.href = linkTo({ image: image.id });
+      pointAt(link, image);
       link.ariaCurrent = String(image.id === state.place.image);
       link.title = image.id;
-      setText(name, image.id);
+      setId(name, image.id);
       setText(detail, `${image.width}×${image.height} ${image.format}`);
       thumbnail.show(state.place.context, image);
     },
@@ -75,9 +75,9 @@ function arrayRow() {
     node: element("li", {}, link),
     /** @param {ArrayInfo} array */
     show(array) {
-      link.href = linkTo({ array: array.id });
+      pointAt(link, array);
       link.ariaCurrent = String(array.id === state.place.array);
-      setText(name, array.id);
+      setId(name, array.id);
       setText(size, `${countText(array.size)} of ${countText(array.capacity)}`);
       setText(type, array.locks.length ? `${array.type} · locked` : array.type);
     },

@@ -2,6 +2,7 @@
 /// <reference lib="dom" />
 /** Files that are dropped on the page, or picked, become images of the open context. */
 import { objectPath } from "../core/api.js";
+import { freeId } from "../core/ids.js";
 import { go } from "../core/place.js";
 import { state } from "../core/store.js";
 import { messageOf } from "../core/text.js";
@@ -40,13 +41,14 @@ async function upload(files) {
   const notes = byId("upload-notes", HTMLElement);
   notes.replaceChildren();
   for (const file of files) {
-    const id = freeId(file.name, taken);
+    // A stray drop must not replace an image that a program uses.
+    const id = freeId(stemOf(file.name), taken);
     const note = notes.appendChild(element("p", { className: "note" }, `Uploading ${file.name}…`));
     try {
       await perform(`Upload ${file.name}`, { method: "PUT", path: objectPath(context, { kind: "image", id }), file });
       taken.add(id);
       note.remove();
-      if (state.place.context === context) go({ image: id, points: "" });
+      if (state.place.context === context) go({ image: id });
     } catch (error) {
       note.className = "error";
       note.textContent = `${file.name}: ${messageOf(error)}`;
@@ -55,11 +57,8 @@ async function upload(files) {
   }
 }
 
-/** A stray drop must not replace an image that a program uses. @param {string} name @param {Set<string>} taken */
-function freeId(name, taken) {
-  const stem = name.replace(/\.[^.]*$/, "").normalize("NFD").replace(/\p{M}/gu, "")
+/** A file's name as an id, with room for a number. @param {string} name */
+function stemOf(name) {
+  return name.replace(/\.[^.]*$/, "").normalize("NFD").replace(/\p{M}/gu, "")
     .replace(/[^\w.-]+/g, "-").replace(/^[_.-]+|-+$/g, "").slice(0, 56) || "image";
-  let id = stem;
-  for (let number = 2; taken.has(id); number++) id = `${stem}-${number}`;
-  return id;
 }

@@ -13,7 +13,7 @@ import { perform } from "./history.js";
  * @property {string} verb
  * @property {(Node | string)[]} content
  * @property {() => Call} call It follows the fields in `content`.
- * @property {(response: Response) => unknown} done
+ * @property {(response: Response) => unknown} [done]
  */
 
 const dialog = byId("action-dialog", HTMLDialogElement);
@@ -38,7 +38,8 @@ export function propose({ title, verb, content, call, done }) {
     event.preventDefault();
     confirm.disabled = true;
     try {
-      await done(await perform(title, call()));
+      const response = await perform(title, call());
+      await done?.(response);
       dialog.close();
     } catch (failure) {
       error.textContent = messageOf(failure);

@@ -27,6 +27,11 @@ export function setText(/** @type {Element} */ node, /** @type {string} */ text)
   if (node.textContent !== text) node.textContent = text;
 }
 
+/** A long id breaks at its dots and underscores, before it does within a word. */
+export function setId(/** @type {Element} */ node, /** @type {string} */ id) {
+  if (node.textContent !== id) node.replaceChildren(...id.split(/(?<=[._])/).flatMap((part) => [part, element("wbr")]));
+}
+
 /** Keeps the choice, and leaves an open menu alone if it can. An empty value is shown as `blank`. */
 export function setOptions(/** @type {HTMLSelectElement} */ select, /** @type {string[]} */ values, blank = "") {
   if (Array.from(select.options, ({ value }) => value).join("\n") === values.join("\n") && select.length) return;

@@ -8,7 +8,13 @@ import { state } from "../core/store.js";
 import { propose } from "./action_dialog.js";
 import { byId, element, setOptions } from "./dom.js";
 
-const ENCODINGS = { image: ["raw", "npy", "png", "jpeg", "tiff"], array: ["raw", "npy", "json"] };
+const ENCODINGS = { image: ["png", "jpeg", "tiff", "npy", "raw"], array: ["json", "npy", "raw"] };
+
+/** A file that common programs open, with the values as they are, or in RGB for YCbCr. @param {ObjectInfo} object */
+function usualEncoding(object) {
+  if (object.kind === "array") return "json";
+  return /^(S\d|U32|F\d|2)/.test(object.format) ? "npy" : "png";
+}
 
 /** Wires the buttons in a panel's head. @param {ObjectInfo["kind"]} kind @param {() => ObjectInfo | undefined} open */
 export function bindObjectActions(kind, open) {
@@ -22,7 +28,7 @@ export function bindObjectActions(kind, open) {
 }
 
 /** @param {string} context @param {ObjectInfo} object @param {string} encoding */
-export function downloadCall(context, object, encoding) {
+export function downloadCall(context, object, encoding = usualEncoding(object)) {
   return { path: `${objectPath(context, object)}/data?as=${encoding}`, saveAs: `${object.id}.${encoding}` };
 }
 
@@ -31,6 +37,7 @@ function download(object) {
   const { context } = state.place;
   const encoding = element("select");
   setOptions(encoding, ENCODINGS[object.kind]);
+  encoding.value = usualEncoding(object);
   const call = () => downloadCall(context, object, encoding.value);
   propose({
     title: `Download ${object.id}`,
