@@ -29,7 +29,7 @@ test("every array type has a table", async ({ api, page, open }) => {
     await becomes(() => page.locator("#elements tbody tr").count(), 2);
     const columns = new Set((await row(page, 0)).slice(1).map((column) => column.split(".")[0]));
     assertEquals([...columns], fields.length ? fields.map((field: { name: string }) => field.name) : ["value"]);
-    assert((await row(page, 1)).every((cell) => /^[0x[\](), ]+$/.test(cell)), name);
+    assert((await row(page, 1)).every((cell) => /^[0x[\](),\s]+$/.test(cell)), name);
   }
 });
 

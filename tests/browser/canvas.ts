@@ -23,6 +23,11 @@ export async function colourOf(page: Page, size: number[], x: number, y: number)
   return await colourAt(page, "#picture", await placeOf(page, size, x - 0.4, y - 0.4));
 }
 
+/** The colour of what is drawn over the image at this place, which is transparent if there is nothing. */
+export async function markAt(page: Page, size: number[], x: number, y: number): Promise<number[]> {
+  return await colourAt(page, "#shapes", await placeOf(page, size, x, y));
+}
+
 /** Points at a pixel, and gives the line that the console shows for it. */
 export async function readPixel(page: Page, size: number[], x: number, y: number): Promise<string | null> {
   const place = await placeOf(page, size, x, y);

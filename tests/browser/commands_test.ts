@@ -63,12 +63,12 @@ test("copied commands run in a shell, and name the token's variable", async ({ a
 
   assertEquals(JSON.parse(await run(entry("Upload"))).width, 640);
   await run(entry("Read"));
-  assertEquals(await Deno.readFile(`${cwd}/${id}.raw`), await api.read(`${GLOBAL}/images/${id}/data`));
+  assertEquals(await Deno.readFile(`${cwd}/${id}.png`), await api.read(`${GLOBAL}/images/${id}/data?as=png`));
 
-  await page.getByLabel("output").fill("it's $HOME");
+  await page.getByLabel("output", { exact: true }).fill("it's $HOME");
   assertEquals(JSON.parse(await run(page.locator("#operation-form"))).errors[0].path, "output");
   await page.getByLabel("Operation").selectOption("flip");
-  assertEquals(JSON.parse(await run(page.locator("#operation-form"))).output.id, `${id}-flip`);
+  assertEquals(JSON.parse(await run(page.locator("#operation-form"))).output.id, "flip");
 
   await api.ok("PUT", `${await api.array("U8", 2, { id: "list" })}/data`, Uint8Array.of(7, 8));
   await page.getByRole("link", { name: "list" }).click();

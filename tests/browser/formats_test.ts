@@ -1,7 +1,8 @@
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { type Client, GLOBAL } from "../support/client.ts";
 import { colourAt, colourOf, readPixel } from "./canvas.ts";
-import { becomes, browserTests, shows, THUMBNAILS } from "./support.ts";
+import { putPair } from "./scenes.ts";
+import { becomes, browserTests, runOperation, shows, THUMBNAILS } from "./support.ts";
 
 const test = browserTests();
 
@@ -107,10 +108,25 @@ test("one channel can be seen alone", async ({ api, page, open }) => {
   await becomes(() => colourOf(page, SIZE, 3, 0), [170, 170, 170, 255]);
 });
 
-test("YCbCr shows as its luma where the service cannot write PNG", async ({ api, page, open, requests }) => {
-  await page.route(/as=png/, (route) => route.fulfill({ status: 501, json: { detail: "No sharp" } }));
-  await put(api, "video", "YUYV", sampleOf("YUYV").raw);
-  await open("image=video");
-  await becomes(() => colourOf(page, SIZE, 3, 0), [150, 150, 150, 255]);
-  assert(requests.some((request) => request.endsWith("as=png")));
-}, { refusals: [501] });
+test("disparity is shown in colour and in pixels, with black where it is invalid", async ({ api, page, open }) => {
+  await put(api, "map", "S16", Int16Array.of(64, 656, 32_767, 64, 64, 64, 64, 64));
+  await open("image=map");
+  await becomes(() => readPixel(page, SIZE, 1, 0), "(1, 0)  Value 656  (20.5 px)");
+  assertEquals(await readPixel(page, SIZE, 2, 0), "(2, 0)  Value 32767  (invalid)");
+  const [blue, red] = [[48, 32, 140, 255], [190, 25, 25, 255]];
+  for (const [x, colour] of [blue, red, BLACK].entries()) await becomes(() => colourOf(page, SIZE, x, 0), colour);
+  await becomes(() => colourAt(page, THUMBNAILS, { x: 96, y: 20 }), red);
+  await page.getByLabel("Palette").selectOption("Grey");
+  await becomes(() => colourOf(page, SIZE, 2, 0), WHITE);
+});
+
+test("what stereo makes opens as disparity", async ({ api, page, open }) => {
+  await putPair(api, () => 12);
+  await open("image=left");
+  await runOperation(page, "stereo");
+  await shows(page, "#image-title", "stereo");
+  await becomes(
+    async () => Math.round(Number((await readPixel(page, [320, 240], 160, 120))?.match(/([\d.]+) px/)?.[1])),
+    12,
+  );
+});

@@ -2,6 +2,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import type { Page } from "playwright-core";
 import { GLOBAL } from "../support/client.ts";
+import { colourAt } from "./canvas.ts";
 import { becomes, browserTests, button, PHOTO, shows, THUMBNAILS } from "./support.ts";
 
 const test = browserTests();
@@ -89,18 +90,37 @@ test("an image is downloaded, and deleted with its views only if asked", async (
   assertEquals((await api.get(GLOBAL)).usage.images, 0);
 }, { refusals: [404, 409] });
 
-test("of many images, only one page is read, once, and a huge one not at all", async (visit) => {
+test("a 12-megapixel image has a thumbnail, which the service has shrunk", async ({ api, page, open, requests }) => {
+  await api.ok("PUT", `${GLOBAL}/images/photo?width=4000&height=3000&format=RGB8`, new Uint8Array(36e6).fill(77));
+  await api.image("F32", 4000, 3000, { id: "depth" });
+  await open();
+  await becomes(() => colourAt(page, `a[title="photo"] ${THUMBNAILS}`, { x: 255, y: 191 }), [77, 77, 77, 255]);
+  await becomes(() => page.locator(THUMBNAILS).count(), 2);
+  assertEquals(requests.filter((request) => request.includes("/data?") && !request.includes("&width=256")), []);
+});
+
+test("Download offers a file that opens: PNG for a photo, and .npy for floats", async ({ api, page, open }) => {
+  for (const [format, name] of [["RGB8", "RGB8.png"], ["NV12", "NV12.png"], ["F32", "F32.npy"]] as const) {
+    const path = await api.image(format, 4, 4, { id: format });
+    await open(`image=${format}`);
+    await shows(page, "#image-title", format);
+    await button(page, "Download", "#image-panel").click();
+    const [file] = await Promise.all([page.waitForEvent("download"), button(page, "Download", "dialog").click()]);
+    assertEquals(file.suggestedFilename(), name);
+    assertEquals(await Deno.readFile(await file.path()), await api.read(`${path}/data?as=${name.split(".")[1]}`));
+  }
+});
+
+test("of many images, only one page is read, and once", async (visit) => {
   const { api, page, open, requests } = visit;
-  await api.image("U8", 8192, 8192, { id: "huge" });
   for (let index = 0; index < 200; index++) await api.image("U8", 8, 8, { id: `frame-${index}` });
   await open();
-  await becomes(() => page.locator(THUMBNAILS).count(), 11);
+  await becomes(() => page.locator(THUMBNAILS).count(), 12);
   await visit.refreshes(2);
-  assertEquals(requests.filter((request) => request.includes("/data?")).length, 11);
-  await shows(page, 'a[title="huge"] .badge', "64 MiB");
+  assertEquals(requests.filter((request) => request.includes("/data?")).length, 12);
 
   await button(page, "Next page", "#images-pager").click();
-  await shows(page, "#images li:first-child strong", "frame-11");
+  await shows(page, "#images li:first-child strong", "frame-12");
   await page.getByLabel("Filter images").fill("FRAME-199");
   await becomes(() => page.locator("#images strong").allTextContents(), ["frame-199"]);
 }, { browser: { viewport: { width: 1440, height: 1200 } } });

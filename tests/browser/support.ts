@@ -86,8 +86,13 @@ export function browserTests() {
   Deno.test.afterAll(() => browser.close());
   return (name: string, body: (visit: Visit) => Promise<void>, options?: VisitOptions) =>
     Deno.test(name, async () => {
-      await using opened = await visit(browser, options);
-      await body(opened);
+      try {
+        await using opened = await visit(browser, options);
+        await body(opened);
+      } catch (error) {
+        // Deno would print neither the test's failure nor the page's.
+        throw error instanceof SuppressedError ? new AggregateError([error.suppressed, error.error]) : error;
+      }
     });
 }
 
@@ -102,6 +107,26 @@ export async function becomes<T>(read: () => T | Promise<T>, expected: T): Promi
 export function shows(page: Page, selector: string, text: string): Promise<void> {
   return becomes(() => page.locator(selector).textContent(), text);
 }
+
+/** Chooses an operation, fills in these fields, and runs it. Gives what the console says of the outcome. */
+export async function runOperation(page: Page, name: string, fields: Record<string, string> = {}): Promise<string> {
+  await page.getByLabel("Operation", { exact: true }).selectOption(name);
+  for (const [label, value] of Object.entries(fields)) {
+    const control = field(page, label);
+    if (!await control.isVisible()) await page.locator("#operation-more summary").click();
+    await (await control.evaluate(({ tagName }) => tagName === "SELECT")
+      ? control.selectOption(value)
+      : control.fill(value));
+  }
+  await button(page, "Run").click();
+  return await page.locator("#operation-outcome", { hasNotText: /^(Running…)?$/ }).innerText();
+}
+
+export function field(page: Page, name: string) {
+  return page.locator("#operation-form").getByLabel(name, { exact: true });
+}
+
+export const PHONE = { viewport: { width: 390, height: 600 }, hasTouch: true, isMobile: true };
 
 export function button(page: Page, name: string, within = "body") {
   return page.locator(within).getByRole("button", { name, exact: true });

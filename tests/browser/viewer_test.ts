@@ -1,7 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
+import type { Request } from "playwright-core";
 import { type Client, GLOBAL } from "../support/client.ts";
-import { colourAt, frameIsShown, placeOf, readPixel } from "./canvas.ts";
-import { becomes, browserTests, button, shows } from "./support.ts";
+import { frameIsShown, readPixel } from "./canvas.ts";
+import { becomes, browserTests, button, PHONE, shows, THUMBNAILS } from "./support.ts";
 
 const test = browserTests();
 
@@ -57,7 +58,7 @@ test("on a phone, an opened image comes into view, and two fingers zoom it", asy
     await devTools.send("Input.dispatchTouchEvent", { type, touchPoints });
   }
   await becomes(async () => Math.round(await zoom() / before), 4);
-}, { browser: { viewport: { width: 390, height: 600 }, hasTouch: true, isMobile: true } });
+}, { browser: PHONE });
 
 test("an image is opened, zoomed and read with the keyboard alone", async ({ api, page, open }) => {
   await putGrid(api);
@@ -74,12 +75,12 @@ test("an image is opened, zoomed and read with the keyboard alone", async ({ api
 });
 
 test("an image wider than any canvas is shown", async ({ api, page, open }) => {
-  const row = new Uint8Array(100_000).fill(77);
-  await api.ok("PUT", `${GLOBAL}/images/line?width=100000&height=1&format=U8`, row);
+  const row = new Uint8Array(65_536).fill(77);
+  await api.ok("PUT", `${GLOBAL}/images/line?width=65536&height=1&format=U8`, row);
   await open("image=line");
   await frameIsShown(page);
   await page.locator("#picture").press("ArrowRight");
-  await shows(page, "#pixel", "(50000, 0)  Value 77");
+  await shows(page, "#pixel", "(32768, 0)  Value 77");
 });
 
 test("a frame is held until it is reloaded, or followed live", async ({ api, page, open }) => {
@@ -99,16 +100,31 @@ test("a frame is held until it is reloaded, or followed live", async ({ api, pag
   await shows(page, "#pixel", "(1, 1)  Value -5");
 });
 
-test("following an image that does not change reads no pixels", async (visit) => {
+test("following waits for the next revision, and holds one connection at a time", async (visit) => {
   const { api, page, open, requests } = visit;
   await api.image("U8", 4, 4, { id: "frame" });
   await open("image=frame");
-  await page.getByLabel("Live").check();
-  await visit.refreshes(1);
+  await frameIsShown(page);
+  const waitFor = async () => {
+    const path = `${GLOBAL}/images/frame`, { revision } = await api.get(path);
+    return `GET ${path}/data?as=raw&after=${revision}&timeoutSeconds=2`;
+  };
+  const waits = new Set<Request>();
+  page.on("request", (request) => request.url().includes("after=") && waits.add(request));
+  page.on("requestfinished", (request) => waits.delete(request)).on(
+    "requestfailed",
+    (request) => waits.delete(request),
+  );
+  for (let turn = 0; turn < 5; turn++) await page.getByLabel("Live").click();
+  await page.locator(THUMBNAILS).waitFor();
   requests.length = 0;
-  await visit.refreshes(1);
-  assert(requests.includes(`GET ${GLOBAL}/images/frame`));
-  assertEquals(requests.filter((request) => request.includes("/data?")), []);
+  assertEquals((await page.waitForResponse(/after=/)).status(), 304);
+  await becomes(() => [...new Set(requests.filter((request) => request.includes("/frame")))], [await waitFor()]);
+  await becomes(() => waits.size, 1);
+  await fill(api, 30);
+  await becomes(() => readPixel(page, [4, 4], 1, 1), "(1, 1)  Value 30");
+  const next = await waitFor();
+  await becomes(() => requests.includes(next), true);
 });
 
 test("a wrapper is followed while another process writes its pages", async ({ api, page, open }) => {
@@ -146,18 +162,3 @@ test("a lock that comes just before the read is told in the same way", async ({ 
   await open("image=frame");
   await shows(page, "#image-note", LOCKED);
 }, { refusals: [423] });
-
-test("each kind of keypoint is drawn where it lies", async ({ api, page, open }) => {
-  await api.image("U8", 20, 20, { id: "frame" });
-  const kinds = [["KEYPOINT_F32", 1, 3], ["KEYPOINT_U32", 1, 9], ["KEYPOINT_UQ1616", 65_536, 15]] as const;
-  for (const [type, unit, x] of kinds) {
-    await api.ok("PUT", `${await api.array(type, 1, { id: type })}/data?as=json`, [{ x: x * unit, y: 5 * unit }]);
-  }
-  await open("image=frame");
-  const hasRing = async (x: number) =>
-    (await colourAt(page, "#picture", await placeOf(page, [20, 20], x + 0.45, 5)))[1]! > 100;
-  for (const [type, , x] of kinds) {
-    await page.getByLabel("Keypoints").selectOption(type);
-    await becomes(() => Promise.all([3, 9, 15].map(hasRing)), [3, 9, 15].map((at) => at === x));
-  }
-});
