@@ -9,6 +9,7 @@ const SYMBOLS = {
   inet_ntop: { parameters: [/* family */ int, /* address */ "buffer", /* text */ "buffer", "u32"], result: "pointer" },
   fcntl: { parameters: [int, /* command */ int, /* argument */ int], result: int },
   dup3: { parameters: [/* from */ int, /* to */ int, /* flags */ int], result: int },
+  poll: { parameters: [/* descriptors */ "buffer", /* count */ "usize", /* timeout */ int], result: int },
   recv: { parameters: [int, /* buffer */ "buffer", /* count */ "usize", /* flags */ int], result: int },
   send: { parameters: [int, /* buffer */ "buffer", /* count */ "usize", /* flags */ int], result: int },
   shutdown: { parameters: [int, /* how */ int], result: int },
@@ -17,7 +18,7 @@ const SYMBOLS = {
 const [AF_INET, AF_INET6] = [2, 10];
 const [MSG_PEEK, MSG_NOSIGNAL] = [2, 0x4000];
 const [O_WRONLY, O_CLOEXEC, F_DUPFD_CLOEXEC] = [1, 0o2000000, 1030];
-const [SHUT_WR, EAGAIN] = [1, 11];
+const [SHUT_WR, EAGAIN, POLLRDHUP] = [1, 11, 0x2000];
 
 export interface Peer {
   readonly hostname: string;
@@ -53,7 +54,8 @@ export class Connection implements Disposable {
   readonly #system: Connections;
   readonly #denos: number;
   readonly #own: number;
-  readonly #byte = new Uint8Array(1);
+  /** A `struct pollfd`. */
+  readonly #hangUp: Int32Array<ArrayBuffer>;
   #hidden = false;
   #disposed = false;
 
@@ -61,12 +63,15 @@ export class Connection implements Disposable {
     this.#system = system;
     this.#denos = denos;
     this.#own = own;
+    this.#hangUp = Int32Array.of(own, POLLRDHUP);
   }
 
   /** If nothing is left in the socket but its end, makes Deno's reads of it fail instead of finding that. */
   hideEnd(): void {
     const { symbols, libc } = this.#system;
-    if (this.#hidden || this.#disposed || symbols.recv(this.#own, this.#byte, 1n, MSG_PEEK) !== 0) return;
+    // Asking first is far cheaper than a peek.
+    if (this.#hidden || this.#disposed || symbols.poll(this.#hangUp, 1n, 0) === 0) return;
+    if (symbols.recv(this.#own, new Uint8Array(1), 1n, MSG_PEEK) !== 0) return;
     const unreadable = libc.open(AT_FDCWD, "/dev/null", O_WRONLY);
     if (unreadable < 0) return;
     this.#hidden = symbols.dup3(unreadable, this.#denos, O_CLOEXEC) >= 0;

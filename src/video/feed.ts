@@ -13,7 +13,7 @@ import { Ending, pause } from "./waiting.ts";
 /** Nothing announces that a reader has unlocked. */
 const LOCK_POLL_MILLISECONDS = 5;
 /** A sender that passes both rates is no camera, and may be held back: reading what is thrown away wastes the cores. */
-const FASTEST = { framesPerSecond: 125, bytesPerSecond: 300e6 };
+const FASTEST = { framesPerSecond: 200, bytesPerSecond: 500e6 };
 
 export class FeedTally implements FeedStatus {
   frames = 0;
@@ -47,7 +47,6 @@ export class Feed {
   #writing: Promise<void> | undefined;
   /** Is woken when the frame that waits has been written. */
   readonly #held = new Set<() => void>();
-  #mayHold = true;
 
   constructor(context: Context, readonly id: string, options: FeedOptions) {
     this.#context = context;
@@ -85,7 +84,7 @@ export class Feed {
       this.#context.platform.counters.bad_frames++;
       return this.#show();
     }
-    if (this.#waiting && this.#mayHold) await this.#hold(picture);
+    if (this.#waiting) await this.#hold(picture);
     if (this.#waiting) {
       this.#waiting.memory.release();
       this.#count();
@@ -95,9 +94,8 @@ export class Feed {
     this.#writing ??= this.#writeAll();
   }
 
-  /** Gives the frame that waits a moment more, once for each write. */
+  /** Gives the frame that waits a moment more. */
   async #hold({ chunks }: Picture): Promise<void> {
-    this.#mayHold = false;
     const milliseconds = 1000 * Math.min(1 / FASTEST.framesPerSecond, byteLengthOf(chunks) / FASTEST.bytesPerSecond);
     if (milliseconds >= 1) await pause(milliseconds, this.#ending.signal, this.#held);
   }
@@ -110,7 +108,6 @@ export class Feed {
       try {
         await this.#context.ordered(() => [this.#find()], (_image) => this.#write(), signal);
         lockedSince = undefined;
-        this.#mayHold = true;
         for (const wake of this.#held) wake();
         await this.#options.pipelines.afterTriggers(this.id);
       } catch (error) {

@@ -37,12 +37,13 @@ export interface Sink {
 
 /** How many frames may be decoded at once, or wait for the sink. */
 const DEPTH = Math.min(Math.max(navigator.hardwareConcurrency, 2), 4);
+const SLICE_MILLISECONDS = 20;
 /** The faults of a single JPEG. Any other would be the next one's too. */
 const BAD_FRAME: readonly ErrorCode[] = ["corrupt_file", "unsupported_encoding", "too_large"];
 
 /** Gives the number of trailing bytes. The frames before a fault in the body still reach the sink. */
 export async function receiveFrames(source: Source, { context, budget, signal, take }: Sink): Promise<number> {
-  const { library, limits } = context.platform;
+  const { library, limits, pacer } = context.platform;
   using ending = new Ending(signal);
   using input = new Input(source.pieces, budget, ending.signal);
   const cuts = splitFrames(input, { ...source, library, budget, maxFrameBytes: limits.maxBody });
@@ -59,12 +60,16 @@ export async function receiveFrames(source: Source, { context, budget, signal, t
     }
   }
 
-  let trailingBytes: number | undefined;
+  let trailingBytes: number | undefined, turnAt = 0;
   try {
     while (trailingBytes === undefined && !ending.signal.aborted) {
       const { done, value } = await cuts.next();
       if (done) trailingBytes = value;
       else if (underWay.push(handOn(value, underWay.at(-1))) > DEPTH) await underWay.shift();
+      // The reads of a quick sender resolve without the event loop turning.
+      if (performance.now() < turnAt) continue;
+      await pacer.turn();
+      turnAt = performance.now() + SLICE_MILLISECONDS;
     }
   } finally {
     await underWay.at(-1);

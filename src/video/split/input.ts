@@ -19,13 +19,19 @@ export class Input implements Disposable {
   #window: Uint8Array = new Uint8Array();
   #ahead: Uint8Array = new Uint8Array();
   #ended = false;
+  /** Ends the wait for a piece. */
+  #fail: (error: unknown) => void = () => {};
 
-  /** @param pieces Each is valid until the next is asked for. */
+  /**
+   * @param pieces Each is valid until the next is asked for.
+   * @param signal Must not outlive this.
+   */
   constructor(pieces: AsyncIterable<Uint8Array>, budget: TransferBudget, signal: AbortSignal) {
     this.#pieces = pieces[Symbol.asyncIterator]();
     this.#budget = budget;
     this.#signal = signal;
     this.#memory = budget.open();
+    signal.addEventListener("abort", () => this.#fail(signal.reason));
   }
 
   /** What has arrived and is not taken yet. It is valid until the next wait. */
@@ -102,19 +108,20 @@ export class Input implements Disposable {
 
   async #next(): Promise<Uint8Array> {
     this.#signal.throwIfAborted();
-    const { promise, resolve, reject } = Promise.withResolvers<IteratorResult<Uint8Array>>();
-    const abort = () => reject(this.#signal.reason);
-    this.#signal.addEventListener("abort", abort);
-    using _patience = this.#watch(reject);
-    this.#pieces.next().then(resolve, reject);
-    const { done, value } = await promise.finally(() => this.#signal.removeEventListener("abort", abort));
+    using _patience = this.#watch();
+    const { done, value } = await new Promise<IteratorResult<Uint8Array>>((resolve, reject) => {
+      this.#fail = reject;
+      this.#pieces.next().then(resolve, reject);
+    });
     this.#ended = done === true;
     return done ? new Uint8Array() : value;
   }
 
-  #watch(fail: (error: ServiceError) => void): Disposable {
+  #watch(): Disposable {
     const giveUp = (where: string) => (seconds: number) =>
-      fail(new ServiceError("upload_timeout", `The video stopped ${where} for ${seconds} seconds. Send it again`));
+      this.#fail(
+        new ServiceError("upload_timeout", `The video stopped ${where} for ${seconds} seconds. Send it again`),
+      );
     if (this.inFrame) return this.#budget.watch(this.#memory, giveUp("within a frame"));
     const timer = setTimeout(giveUp("between frames"), LONGEST_PAUSE_SECONDS * 1000, LONGEST_PAUSE_SECONDS);
     return { [Symbol.dispose]: () => clearTimeout(timer) };
