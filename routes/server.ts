@@ -4,6 +4,7 @@ import type { Service } from "../src/service.ts";
 import type { Access } from "../src/settings/access.ts";
 import { systemReason } from "../src/base/wording.ts";
 import { App, type AppOptions } from "./app.ts";
+import { withLongBodies } from "./http/long_body.ts";
 
 export interface Server {
   /** Such as `http://127.0.0.1:8080` or `unix:/run/vpi-rest.sock`. */
@@ -21,7 +22,7 @@ const SETTLED_MILLISECONDS = 1000;
 export async function startServer(options: AppOptions): Promise<Server> {
   const { service, access } = options;
   const app = new App(options);
-  const handler: Deno.ServeHandler = (request, info) => app.fetch(request, info);
+  const handler = withLongBodies((request, info) => app.fetch(request, info));
   const first = await listen(service, access, handler).catch((cause) => {
     throw cause instanceof StartError ? cause : new StartError(cannotListen(access, cause), { cause });
   });
