@@ -3,7 +3,7 @@ import { JpegError, type JpegPixels, loadTurboJpeg, type Order } from "../../../
 import { layoutOf } from "../layout.ts";
 import { openCompressed } from "../pictures/compressed.ts";
 import type { Picture } from "../pictures/picture.ts";
-import { type Band, bandsOf, inBands } from "../pixels/bands.ts";
+import { type Band, bandsOf, onThreads } from "../pixels/bands.ts";
 import { frameFrom, newFrame } from "../pixels/convert.ts";
 import { pixelsOf, upright } from "../pixels/pixels.ts";
 import { checkSize, corrupt, undecodable } from "../refusals.ts";
@@ -80,7 +80,7 @@ async function decode(file: Uint8Array, header: JpegHeader, to: JpegPixels, allo
   async function attempt(file: Uint8Array): Promise<string | undefined> {
     const canSplit = header.isPlain && !header.hasSeveralScans && to.order !== "planes" && chromaOf(header);
     const bands = canSplit && turbo.isIdle ? halvesOf(to, file.length) : [{ index: 0, first: 0, end: to.height }];
-    const warnings = await inBands(bands, ({ first, end }) => turbo.decode(file, to, first, end)).catch((error) => {
+    const warnings = await onThreads(bands, ({ first, end }) => turbo.decode(file, to, first, end)).catch((error) => {
       throw error instanceof JpegError ? explain(error.message) : error;
     });
     // Only the last band has read the whole file.

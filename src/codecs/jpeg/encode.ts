@@ -1,7 +1,7 @@
 /** Writes JPEG. Bands are compressed at the same time, and joined as the restart intervals of one file. */
 import { type JpegPixels, loadTurboJpeg, type Order } from "../../../ffi/host/turbojpeg.ts";
 import { layoutOf } from "../layout.ts";
-import { bandsOf, inBands } from "../pixels/bands.ts";
+import { bandsOf, onThreads } from "../pixels/bands.ts";
 import { inFormat } from "../pixels/convert.ts";
 import { pixelsOf } from "../pixels/pixels.ts";
 import { sameSize, shrunk } from "../pixels/shrink.ts";
@@ -47,7 +47,7 @@ async function compress(pixels: JpegPixels, quality: number, allowance: Allowanc
     const each = HEADER_ROOM + Math.ceil(Math.max(width, 16) * Math.max(rows, 16) * share);
     const room = await allowance.buffer(each * bands.length);
     allowance.signal?.throwIfAborted();
-    const files = await inBands(bands, ({ index, first, end }) => {
+    const files = await onThreads(bands, ({ index, first, end }) => {
       const planes = pixels.planes.map(({ bytes, pitch }, plane) => ({
         bytes: bytes.subarray((plane > 0 && subsampling === "420" ? first / 2 : first) * pitch),
         pitch,

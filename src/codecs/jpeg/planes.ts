@@ -1,6 +1,9 @@
 /** JPEG's own form of a picture: a plane each of Y, Cb and Cr, in full-range BT.601. */
+import { loadHostHelper } from "../../../ffi/host/helper.ts";
+import { type Matrix, repack } from "../../../ffi/host/repack.ts";
 import type { JpegPixels, Subsampling } from "../../../ffi/host/turbojpeg.ts";
 import type { Grid } from "../../../ffi/host/shrink.ts";
+import { onThreads } from "../pixels/bands.ts";
 import { colourMatrix, FULL_BT601 } from "../pixels/colour.ts";
 import { convertInto } from "../pixels/convert.ts";
 import { channelAt, type Pixels } from "../pixels/pixels.ts";
@@ -58,12 +61,13 @@ export async function convertYCbCr(from: Pixels, to: Pixels): Promise<void> {
       channels: pixels.channels.slice(1).map((it) => ({ ...it, halved: [false, false] })),
     };
   };
-  await convertInto(from, { ...to, channels: to.channels.slice(0, 1) }, matrix.slice(0, 1));
-  await convertInto(
-    chromaOf(from),
-    chromaOf(to),
-    matrix.slice(1).map(([, cb, cr, , constant]) => [cb!, cr!, 0, 0, constant!]),
-  );
+  // Each is too little work to be cut into bands as well.
+  const jobs: [Pixels, Pixels, Matrix][] = [
+    [from, { ...to, channels: to.channels.slice(0, 1) }, matrix.slice(0, 1)],
+    [chromaOf(from), chromaOf(to), matrix.slice(1).map(([, cb, cr, , constant]) => [cb!, cr!, 0, 0, constant!])],
+  ];
+  const helper = await loadHostHelper();
+  await onThreads(jobs, (job) => repack(helper, ...job, false));
 }
 
 function gridOf({ width, height, channels }: Pixels, index: number): Grid {

@@ -3,7 +3,7 @@ import { crc32 } from "node:zlib";
 import { loadHostHelper } from "../../../ffi/host/helper.ts";
 import { pngRoom, pngRows } from "../../../ffi/host/png.ts";
 import { layoutOf } from "../layout.ts";
-import { bandsOf, inBands } from "../pixels/bands.ts";
+import { bandsOf, onThreads } from "../pixels/bands.ts";
 import { joinInto } from "../sweep.ts";
 import type { Allowance, Frame } from "../types.ts";
 
@@ -26,7 +26,7 @@ export async function encodePng(frame: Frame, allowance: Allowance): Promise<Uin
   const each = pngRoom(pixels, bands[0]!.end);
   const room = await allowance.buffer(2 * MARGIN + each * bands.length);
   allowance.signal?.throwIfAborted();
-  const parts = await inBands(
+  const parts = await onThreads(
     bands,
     ({ index, first, end }) => pngRows(helper, pixels, first, end, room.subarray(MARGIN + index * each)),
   );

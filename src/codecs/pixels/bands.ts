@@ -23,15 +23,17 @@ export function bandsOf({ width, height }: { width: number; height: number }, un
 }
 
 /** Even a failure waits for every thread, as the caller then gives their memory to others. */
-export async function inBands<Result>(
-  bands: readonly Band[],
-  work: (band: Band) => Promise<Result>,
+export async function onThreads<Job, Result>(
+  jobs: readonly Job[],
+  work: (job: Job) => Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
-  const waiting = bands.values();
-  const threads = await Promise.allSettled(Array.from({ length: THREADS }, async () => {
-    for (const band of waiting) results[band.index] = await work(band);
-  }));
+  const waiting = jobs.entries();
+  const threads = await Promise.allSettled(
+    jobs.slice(0, THREADS).map(async () => {
+      for (const [index, job] of waiting) results[index] = await work(job);
+    }),
+  );
   for (const thread of threads) if (thread.status === "rejected") throw thread.reason;
   return results;
 }

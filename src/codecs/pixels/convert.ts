@@ -3,14 +3,14 @@ import { loadHostHelper } from "../../../ffi/host/helper.ts";
 import { type Matrix, measure, repack } from "../../../ffi/host/repack.ts";
 import { byteLengthOf, familyOf } from "../layout.ts";
 import type { Allowance, Frame, FrameFormat, Shape } from "../types.ts";
-import { bandsOf, inBands } from "./bands.ts";
+import { bandsOf, onThreads } from "./bands.ts";
 import { colourMatrix } from "./colour.ts";
 import { type Pixels, pixelsOf, rowsOf } from "./pixels.ts";
 
 /** Both have the same size. */
 export async function convertInto(from: Pixels, to: Pixels, matrix = colourMatrix(from, to)): Promise<void> {
   const helper = await loadHostHelper();
-  await inBands(
+  await onThreads(
     bandsOf(to, 2),
     ({ first, end }) => repack(helper, rowsOf(from, first, end), rowsOf(to, first, end), matrix, false),
   );
@@ -36,7 +36,7 @@ export async function inFormat(frame: Frame, format: FrameFormat, allowance: All
 /** The least and the greatest of the finite values. Without any, they are the wrong way round. */
 export async function rangeOf(pixels: Pixels): Promise<[least: number, greatest: number]> {
   const helper = await loadHostHelper();
-  const ranges = await inBands(bandsOf(pixels, 2), ({ first, end }) => measure(helper, rowsOf(pixels, first, end)));
+  const ranges = await onThreads(bandsOf(pixels, 2), ({ first, end }) => measure(helper, rowsOf(pixels, first, end)));
   return [Math.min(...ranges.map(([least]) => least)), Math.max(...ranges.map(([, greatest]) => greatest))];
 }
 

@@ -3,7 +3,7 @@ import { loadHostHelper } from "../../../ffi/host/helper.ts";
 import { type Shrinking, shrinkRows, shrinkWorkBytes } from "../../../ffi/host/shrink.ts";
 import { layoutOf } from "../layout.ts";
 import type { Allowance, Frame, Size } from "../types.ts";
-import { bandsOf, inBands } from "./bands.ts";
+import { bandsOf, onThreads } from "./bands.ts";
 import { newFrame } from "./convert.ts";
 import { nativeSample } from "./pixels.ts";
 
@@ -25,7 +25,7 @@ export async function shrinkInto(job: Shrinking, allowance: Allowance): Promise<
   const bands = bandsOf({ width: from.width * from.height / to.height, height: to.height });
   const each = shrinkWorkBytes(job);
   const work = await allowance.buffer(each * bands.length);
-  await inBands(bands, ({ index, first, end }) => shrinkRows(helper, job, first, end, work.subarray(index * each)));
+  await onThreads(bands, ({ index, first, end }) => shrinkRows(helper, job, first, end, work.subarray(index * each)));
   allowance.giveBack(work);
 }
 
