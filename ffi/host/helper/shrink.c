@@ -1,44 +1,35 @@
 /* Resizes interleaved pixels so that each is the mean of the area that it covers. */
 #include <math.h>
-#include <string.h>
 
-#include "helper.h"
+#include "repack.h"
 
-/* In the order of ../repack.ts. Integers are rounded. */
-#define EACH_TYPE(X)     \
-    X(0, uint8_t, rint)  \
-    X(1, int8_t, rint)   \
-    X(2, uint16_t, rint) \
-    X(3, int16_t, rint)  \
-    X(4, uint32_t, rint) \
-    X(5, int32_t, rint)  \
-    X(6, float, )        \
-    X(7, double, )
-
-static void add_row(double *restrict sums, const uint8_t *pixels, int type, int64_t y, int64_t count, double weight) {
+static void add_row(double *restrict sums, const uint8_t *pixels, sample_type type, int64_t y, int64_t count,
+                    double weight) {
     switch (type) {
-#define ADD(number, sample, round)                                                         \
-    case number:                                                                           \
-        for (int64_t i = 0; i < count; i++) {                                              \
-            sample value;                                                                  \
-            memcpy(&value, pixels + (size_t)(y * count + i) * sizeof value, sizeof value); \
-            sums[i] += weight * (double)value;                                             \
-        }                                                                                  \
+#define ADD(name, sample, low, high)                                                                              \
+    case name:                                                                                                    \
+        pixels += y * count * (int64_t)sizeof(sample);                                                            \
+        for (size_t i = 0; i < (size_t)count; i++) sums[i] += weight * READ(sample, pixels + i * sizeof(sample)); \
         break;
-        EACH_TYPE(ADD)
+        EACH_INTEGER(ADD)
+        EACH_FLOAT(ADD)
     }
 }
 
-static void store_row(uint8_t *restrict pixels, const double *sums, int type, int64_t y, int64_t count, double area) {
+static void store_row(uint8_t *restrict pixels, const double *sums, sample_type type, int64_t y, int64_t count,
+                      double area) {
     switch (type) {
-#define STORE(number, sample, round)                                                       \
-    case number:                                                                           \
+#define STORE(name, sample, mean)                                                          \
+    case name:                                                                             \
         for (int64_t i = 0; i < count; i++) {                                              \
-            sample value = (sample)round(sums[i] / area);                                  \
+            sample value = (sample)(mean);                                                 \
             memcpy(pixels + (size_t)(y * count + i) * sizeof value, &value, sizeof value); \
         }                                                                                  \
         break;
-        EACH_TYPE(STORE)
+#define STORE_INTEGER(name, sample, low, high) STORE(name, sample, rint(sums[i] / area))
+#define STORE_FLOAT(name, sample, low, high) STORE(name, sample, sums[i] / area)
+        EACH_INTEGER(STORE_INTEGER)
+        EACH_FLOAT(STORE_FLOAT)
     }
 }
 
@@ -51,8 +42,7 @@ static inline double overlap(int64_t *at, int64_t *index, int64_t end, int64_t t
     return (double)(*at - start);
 }
 
-static inline __attribute__((always_inline)) void narrow(double *restrict out, const double *sums, int channels,
-                                                         int64_t from, int64_t to) {
+SPECIALISED void narrow(double *restrict out, const double *sums, int channels, int64_t from, int64_t to) {
     for (int64_t x = 0, at = 0, column = 0; x < to; x++) {
         double pixel[4] = {0};
         while (at < (x + 1) * from) {
@@ -66,8 +56,8 @@ static inline __attribute__((always_inline)) void narrow(double *restrict out, c
 
 /* Writes rows `first` up to `end` of `to`. Pixels have 1, 3 or 4 channels. `work` holds a row of each as doubles. */
 HOST_EXPORT(void host_shrink(const uint8_t *from, int64_t from_width, int64_t from_height, uint8_t *to,
-                             int64_t to_width, int64_t to_height, int type, int channels, int64_t first, int64_t end,
-                             double *work)) {
+                             int64_t to_width, int64_t to_height, sample_type type, int channels, int64_t first,
+                             int64_t end, double *work)) {
     int64_t count = from_width * channels, at = first * from_height, row = at / to_height;
     double *narrowed = work + count;
     for (int64_t y = first; y < end; y++) {

@@ -1,7 +1,7 @@
 /** PNG, TIFF, WebP, GIF and JPEG in CMYK, which libvips decodes on its own threads. */
 import type { Metadata, Sharp, SharpOptions } from "sharp";
 import { ServiceError } from "../../base/errors.ts";
-import { checkPixelCount, checkSize, corrupt } from "../refusals.ts";
+import { checkPixelCount, checkSize, corrupt, undecodable } from "../refusals.ts";
 import { type Sample, SAMPLES } from "../samples.ts";
 import { sweep } from "../sweep.ts";
 import type { DecodeOptions } from "../types.ts";
@@ -70,11 +70,8 @@ export async function openCompressed(file: Uint8Array, type: CompressedType, opt
 
 function explain(file: Uint8Array, type: CompressedType, cause: unknown): ServiceError {
   const reason = reasonOf(cause);
-  if (type === "tiff" && /samples out of range|byte limit defined/.test(reason)) {
-    const message =
-      "The TIFF file is past what the decoder takes: samples of 32 bits and compressed strips of 50 MiB. " +
-      "Save it with float32 samples or smaller strips, or as .npy";
-    return new ServiceError("unsupported_encoding", message, { cause });
+  if (type === "tiff" && reason.includes("byte limit defined")) {
+    return undecodable("TIFF", "has a compressed strip of over 50 MiB", "Save it with smaller strips", { cause });
   }
   if (isTruncated(file, type)) return corrupt(NAMES[type], `it is truncated after ${file.length} bytes`, { cause });
   // libvips has one error buffer for all its threads, so another request may have cleared the real reason.
@@ -105,7 +102,7 @@ function decoderBytes(header: Metadata, sample: Sample): number {
     case "jpeg":
       return turned + (header.isProgressive ? 2 * frame : 0); // A 16-bit coefficient for each sample
     case "tiff":
-      return turned + frame; // One strip may hold the whole picture
+      return turned; // Its strips have been counted
     default:
       return turned + 2 * 4 * pixels; // An RGBA frame, and the canvas that it is drawn on
   }
