@@ -36,10 +36,27 @@ static float *magnitudes_of(const emb_window *window, ptrdiff_t y) {
     return emb_window_spare(window, MAGNITUDES + (y + 3) % 3);
 }
 
+static inline float magnitude(float across, float down, bool squared) {
+    return squared ? across * across + down * down : fabsf(across) + fabsf(down);
+}
+
 static void measure(float *restrict magnitudes, const float *across, const float *down, bool squared, ptrdiff_t width) {
     for (ptrdiff_t x = 0; x < width; x += EMB_BLOCK) {
-        for (ptrdiff_t i = x; i < x + EMB_BLOCK; i++) {
-            magnitudes[i] = squared ? across[i] * across[i] + down[i] * down[i] : fabsf(across[i]) + fabsf(down[i]);
+        for (ptrdiff_t i = x; i < x + EMB_BLOCK; i++) magnitudes[i] = magnitude(across[i], down[i], squared);
+    }
+}
+
+/* The usual gradient, Sobel's of 3x3, and its magnitude in one pass. */
+EMB_SPECIALISED void sobel(float *restrict magnitudes, float *restrict across, float *restrict down,
+                           const emb_window *window, bool squared) {
+    for (ptrdiff_t x = 0, width = window->plane->width; x < width; x += EMB_BLOCK) {
+        const float *at[3][3];
+        for (int i = 0; i < 9; i++) at[i / 3][i % 3] = emb_block_at((const float *)window->rows[i / 3] + x + i % 3);
+        for (int i = 0; i < EMB_BLOCK; i++) {
+            float falling = at[2][2][i] - at[0][0][i], rising = at[0][2][i] - at[2][0][i];
+            across[x + i] = emb_multiply_add(2, at[1][2][i] - at[1][0][i], falling + rising);
+            down[x + i] = emb_multiply_add(2, at[2][1][i] - at[0][1][i], falling - rising);
+            magnitudes[x + i] = magnitude(across[x + i], down[x + i], squared);
         }
     }
 }
@@ -52,9 +69,15 @@ static void differentiate(const canny_job *canny, const emb_window *window) {
         return;
     }
     float *across = emb_window_spare(window, ACROSS + y % 2), *down = emb_window_spare(window, DOWN + y % 2);
-    emb_window_correlate(window, canny->slope, canny->smooth, emb_window_spare(window, BETWEEN), across);
-    emb_window_correlate(window, canny->smooth, canny->slope, emb_window_spare(window, BETWEEN), down);
-    measure(magnitudes_of(window, y), across, down, canny->squared, width);
+    if (window->shape.width == 3 && canny->squared) {
+        sobel(magnitudes_of(window, y), across, down, window, true);
+    } else if (window->shape.width == 3) {
+        sobel(magnitudes_of(window, y), across, down, window, false);
+    } else {
+        emb_window_correlate(window, canny->slope, canny->smooth, emb_window_spare(window, BETWEEN), across);
+        emb_window_correlate(window, canny->smooth, canny->slope, emb_window_spare(window, BETWEEN), down);
+        measure(magnitudes_of(window, y), across, down, canny->squared, width);
+    }
     magnitudes_of(window, y)[width] = 0;
 }
 
@@ -66,7 +89,12 @@ static void mark_ridges(const canny_job *canny, const emb_window *window, ptrdif
     const float *above = magnitudes_of(window, y - 1), *here = magnitudes_of(window, y),
                 *below = magnitudes_of(window, y + 1);
     for (ptrdiff_t x = 0, width = window->plane->width; x < width; x += EMB_BLOCK) {
-        int32_t block[EMB_BLOCK];
+        int32_t block[EMB_BLOCK], reached = 0;
+        for (ptrdiff_t i = x; i < x + EMB_BLOCK; i++) reached |= here[i] >= weak ? -1 : 0;
+        if (!reached) {
+            memset(marks + x, 0, EMB_BLOCK);
+            continue;
+        }
         for (ptrdiff_t i = x; i < x + EMB_BLOCK; i++) {
             float value = here[i], run = fabsf(across[i]), rise = fabsf(down[i]);
             int32_t mark = value > strong ? EMB_EDGE : value >= weak ? EMB_WEAK : 0;

@@ -26,6 +26,7 @@ static void copy_flipped(unsigned char *restrict out, const unsigned char *restr
         memcpy(out, in, (size_t)bytes);
         return;
     }
+#pragma GCC unroll 4
     for (ptrdiff_t i = 0; i < bytes / 4; i++) ((emb_u32 *)out)[i] = ((const emb_u32 *)in)[i] ^ flip;
     for (ptrdiff_t i = bytes / 4 * 4; i < bytes; i++) out[i] = (unsigned char)(in[i] ^ flip >> i % 4 * 8);
 }
@@ -52,9 +53,6 @@ static void load_row(const emb_window *window, unsigned char *row, ptrdiff_t y) 
     } else {
         copy_flipped(pixels, emb_row(plane, y), plane->row_bytes, shape->flip);
     }
-    /* The next row arrives while this one is worked on. */
-    for (ptrdiff_t i = 0; y >= 0 && y + 1 < plane->height && i < plane->row_bytes; i += 64)
-        __builtin_prefetch(emb_row(plane, y + 1) + i);
     for (ptrdiff_t i = 0; i < shape->width - 1; i++) {
         ptrdiff_t x = i < left ? i - left : width + i - left, source = emb_border_index(x, width, shape->border);
         copy_sample(pixels + x * size, source < 0 ? (void *)&outside : pixels + source * size, size);
