@@ -44,6 +44,8 @@ Deno.test("signed images are remapped with 0 outside, whatever the map becomes",
     assertEquals(await api.result("remap", { map: "map" }), [[-50, -20, 0]]);
     assertEquals(await api.result("remap", { map: "map", border: "CLAMP" }), [[-100, -20, 60]]);
   }
+  await api.put("in", [[[-100, 8], [60, -4]]], "2S16");
+  assertEquals(await api.result("remap", { map: "map" }), [[[-50, 4], [-20, 2], [0, 0]]]);
 });
 
 Deno.test("a warp takes its matrix from an array, which must hold a usable one", async () => {
