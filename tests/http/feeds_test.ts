@@ -69,8 +69,13 @@ Deno.test("the last frame counts though its sender hangs up without reading the 
   await using api = await serve();
   for (let round = 1; round <= 5; round++) {
     using camera = await Camera.open(api, `${IMAGE}/frames?width=640&height=480&format=U8`);
-    await camera.send(noise(3 * 640 * 480), flat(640 * 480, round));
-    await camera.socket.write("0\r\n\r\n");
+    // In chunks as short as ffmpeg's, many of which the server has not come to when the connection ends.
+    const video = join(noise(3 * 640 * 480), flat(640 * 480, round));
+    const chunks = Array.from(
+      { length: 120 },
+      (_, at) => ["2800\r\n", video.subarray(at * 10_240).subarray(0, 10_240), "\r\n"],
+    );
+    await camera.socket.write(join(...chunks.flat(), "0\r\n\r\n"));
     camera.socket.connection.close();
     await eventually("it is written", async () => (await api.send("GET", `${IMAGE}/data`)).bytes.at(-1) === round);
     await untilAtRest(api);

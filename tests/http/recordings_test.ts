@@ -1,7 +1,7 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { assertProblem, GLOBAL, noise } from "../support/client.ts";
 import { serve, type TestOptions } from "../support/server.ts";
-import { Camera, flat, flatJpeg, join, record, untilAtRest, Viewer, y4m } from "../support/video.ts";
+import { Camera, flat, flatJpeg, join, record, sleep, untilAtRest, Viewer, y4m } from "../support/video.ts";
 
 const PIPELINE = `${GLOBAL}/pipelines/p`, FRAMES = `${PIPELINE}/frames`;
 
@@ -70,6 +70,25 @@ Deno.test("a client that reads nothing until it has sent all is not left waiting
   await client.socket.write("0\r\n\r\n");
   assertEquals((await client.socket.head()).status, 200);
   client.socket.connection.close();
+  await untilAtRest(api);
+});
+
+Deno.test("a recording that is ahead of its pipeline waits in its sender, also once the answer has begun", async () => {
+  await using api = await serveHistogram();
+  using client = await Camera.open(api, `${FRAMES}?width=1000&height=1000&format=U8`);
+  const frame = flat(1_000_000, 0);
+  await client.send(frame);
+  assertEquals((await client.socket.head()).status, 200);
+  let sent = 0;
+  const sending = (async () => {
+    for (; sent < 100; sent++) await client.send(frame);
+  })().catch(() => {});
+  // Lines go on coming out, but slowly.
+  for (let turn = 0; turn < 15; turn++) await api.service.contexts.global.whenIdle(() => sleep(40));
+  const ahead = sent - (await api.get(PIPELINE)).runs;
+  client.socket.connection.close();
+  await sending;
+  assert(ahead < 50, `The sender was ${ahead} frames ahead`);
   await untilAtRest(api);
 });
 
