@@ -1,6 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { type Answer, assertProblem, assertSameBytes, Client, eventually, GLOBAL, noise } from "../support/client.ts";
 import { check, ROOT, spawnService } from "../support/process.ts";
+import { Camera, flat, record, Viewer } from "../support/video.ts";
 import { manualCommand } from "./manual.ts";
 import { startProxy } from "./proxy.ts";
 import { publicFolder } from "./support.ts";
@@ -96,7 +97,45 @@ Deno.test("a fleet of two devices behind deploy/nginx.conf", async (t) => {
     assertEquals((await fleet.errorLog()).match(/.*buffered to a temporary file.*/), null);
   });
 
+  const [image, counts] = [`${keptPath}/images/camera`, `${keptPath}/arrays/counts`];
+  const steps = [{ op: "histogram", input: "camera", output: "counts", bins: 2 }];
+  await fleet.ok("PUT", `${keptPath}/pipelines/p`, { live: true, steps });
+
+  await t.step("passes each frame of a feed in, and its picture and event out, as they come", async () => {
+    const { ticket } = await fleet.post(`${counts}/tickets`);
+    await using events = await Viewer.open(new Client(fleet.url), `${counts}/events?ticket=${ticket}`);
+    await using pictures = await Viewer.open(fleet, `${image}/frames`);
+    using camera = await Camera.open(fleet, `${image}/frames?width=4&height=2&format=U8`);
+    for (const value of [0, 255, 0]) {
+      await camera.send(flat(8, value));
+      assertEquals((await events.event()).data, value ? [0, 8] : [8, 0]);
+      await pictures.picture();
+    }
+    assertEquals((await camera.finish()).json.frames, 3);
+  });
+
+  await t.step("passes on the last frame of a sender who hangs up at once", async () => {
+    for (let round = 1; round <= 5; round++) {
+      using camera = await Camera.open(fleet, `${image}/frames?width=1000&height=1000&format=U8`);
+      await camera.send(flat(9_000_000, 0), flat(1_000_000, round));
+      await camera.socket.write("0\r\n\r\n");
+      camera.socket.connection.close();
+      await eventually("it is written", async () => (await fleet.read(`${image}/data`)).at(-1) === round);
+    }
+  });
+
+  await t.step("gives every result of a recording", async () => {
+    const path = `${keptPath}/pipelines/p/frames?width=1000&height=1000&format=U8`;
+    const lines = await record(fleet, path, flat(50_000_000, 0));
+    assertEquals([lines.length, lines.at(-1)], [50, { frame: 49, data: [1_000_000, 0] }]);
+  });
+
   await failing.stop();
+
+  await t.step("logs no ticket", async () => {
+    assertEquals((await fleet.send("GET", `${lostPath}/images/a/frames?ticket=a-secret`)).status, 502);
+    assert(!(await fleet.errorLog()).includes("a-secret"));
+  });
 
   await t.step("answers 503 for a stopped device's contexts, and moves none", async () => {
     const assertUnavailable = async (method: string, path: string, body?: Uint8Array) => {
