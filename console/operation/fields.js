@@ -14,7 +14,8 @@ const AS_TYPED = { autocapitalize: "off", spellcheck: false };
 /** @param {Parameter} parameter @returns {Field} */
 export function fieldOf(parameter) {
   const { name, schema, required, example, byDefault, operand, result } = parameter;
-  const control = Object.assign(controlOf(parameter), { name, required, id: `parameter-${name}` });
+  // It has no `name`: one such as "matches" would hide the form's own property.
+  const control = Object.assign(controlOf(parameter), { required, id: `parameter-${name}` });
   if (example !== undefined && (required || example !== byDefault) && !operand && !result) {
     control.value = textOf(example);
   }

@@ -55,9 +55,8 @@ export async function mountOperationPanel() {
   node.oninput = render;
   // The help stays when its field is left, or the button below it would move from under the pointer.
   node.addEventListener("focusin", ({ target }) => {
-    if (target instanceof HTMLElement && target.title) {
-      help.textContent = `${target.getAttribute("name")}: ${target.title}`;
-    }
+    const field = forms.get(menu.value)?.fields.find(({ control }) => control === target);
+    if (field) help.textContent = `${field.name}: ${field.control.title}`;
   });
   // The browser cannot point at a field that is folded away.
   more.addEventListener("invalid", () => more.open = true, { capture: true });

@@ -169,7 +169,7 @@ test(
       "#operation-outcome.error",
       (await api.send("POST", `${GLOBAL}/operations/gaussian`, request)).json.detail,
     );
-    assertEquals(await page.locator('[aria-invalid="true"]:visible').getAttribute("name"), "size");
+    assertEquals(await page.locator('[aria-invalid="true"]:visible').getAttribute("id"), "parameter-size");
   },
   { refusals: [422] },
 );
