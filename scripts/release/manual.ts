@@ -1,7 +1,7 @@
 /** Makes every link of a release's manual lead somewhere. */
 import { cp } from "node:fs/promises";
 import { dirname, join, relative } from "node:path";
-import { listFiles } from "../../ffi/cc/cache.ts";
+import { exists, listFiles } from "../../ffi/cc/cache.ts";
 import { ROOT } from "./script.ts";
 
 /** The path of a Markdown link within the project. */
@@ -22,6 +22,8 @@ export async function completeManual(release: string, shipped: Readonly<Record<s
   // The set grows while it is walked, as linked pages have links of their own.
   const files = new Set((await listFiles(`${ROOT}/docs`, ".md")).map((page) => relative(ROOT, page)));
   for (const file of files) {
+    // A dead link is for the tests to find, and no reason to refuse an installation.
+    if (!await exists(`${ROOT}/${file}`)) continue;
     if (!shippedAs(file)) await cp(`${ROOT}/${file}`, `${release}/${placeOf(file)}`, { recursive: true });
     if (!file.endsWith(".md")) continue;
     const text = (await Deno.readTextFile(`${ROOT}/${file}`)).replace(LINK, (link) => {
