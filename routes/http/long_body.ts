@@ -1,6 +1,6 @@
 /**
- * Serves the requests whose body is a video, around two faults of Deno 2.9's HTTP/1.1 server. Both come from its way of
- * noticing that a client has left, which is to read the socket into a buffer of its own:
+ * Serves the requests whose body is a video or comes in chunks, around two faults of Deno 2.9's HTTP/1.1 server. Both
+ * come from its way of noticing that a client has left, which is to read the socket into a buffer of its own:
  *
  * 1. It does so before each read of a body, and if it finds the socket's end, it drops all that is in the buffer. A
  *    sender that hangs up after its last byte, as ffmpeg does, would lose frames. So the end is hidden from it.
@@ -25,7 +25,7 @@ const encoder = new TextEncoder();
 export function withLongBodies(serve: Serve): Serve {
   let connections: Connections | undefined;
 
-  async function serveVideo(request: Request, info: Deno.ServeHandlerInfo): Promise<Response> {
+  async function serveLong(request: Request, info: Deno.ServeHandlerInfo): Promise<Response> {
     const { url, method, signal } = request, { remoteAddr } = info;
     const isPlain = remoteAddr.transport === "tcp" && url.startsWith("http:");
     using connection = isPlain ? (connections ??= new Connections()).find(remoteAddr) : undefined;
@@ -33,6 +33,8 @@ export function withLongBodies(serve: Serve): Serve {
     if (!connection) headers.set("vpi-duplex", "half");
     const body = new Body(request, connection);
     const response = await serve(new Request(url, { method, headers, signal, body: body.stream }), info);
+    // So that Deno drains a refused body, and its sender gets to read the answer. A camera's has no end to wait for.
+    if (!isVideo(request) && !body.stream.locked) closeReader(body.stream);
     if (!connection || body.ended || response.headers.get("content-type") !== NDJSON_TYPE) return response;
     await sendDirectly(connection, response);
     if (!body.ended) await sleep(LINGER_MILLISECONDS);
@@ -40,11 +42,15 @@ export function withLongBodies(serve: Serve): Serve {
   }
 
   return (request, info) => {
-    const { method, url } = request;
-    const isVideo = (method === "POST" || method === "PUT") && /^[^?]*\/frames\/?(\?|$)/.test(url);
+    if (request.method !== "POST" && request.method !== "PUT") return serve(request, info);
+    const isLong = request.headers.has("transfer-encoding") || isVideo(request);
     // HTTP/2 has no Host header, and neither fault.
-    return isVideo && request.headers.has("host") && request.body ? serveVideo(request, info) : serve(request, info);
+    return isLong && request.headers.has("host") && request.body ? serveLong(request, info) : serve(request, info);
   };
+}
+
+function isVideo({ url }: Request): boolean {
+  return /^[^?]*\/frames\/?(\?|$)/.test(url);
 }
 
 /** A request's body, whose every piece is valid until the next is asked for. */
