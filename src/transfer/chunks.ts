@@ -1,8 +1,5 @@
-import { setTimeout } from "node:timers/promises";
-import { MiB } from "../base/limits.ts";
-
-/** So much is copied or searched in a few milliseconds, after which other requests get a turn. */
-export const TURN_BYTES = 16 * MiB;
+import { BLOCK_BYTES } from "./pool.ts";
+import { Turns } from "./turns.ts";
 
 /** A run of bytes in pieces. Frames travel in pooled blocks, so that their size costs no allocation. */
 export type Chunks = readonly Uint8Array[];
@@ -23,11 +20,12 @@ export function concat(chunks: Chunks, target = new Uint8Array(byteLengthOf(chun
 
 /** The same for any length, without holding up other requests. */
 export async function concatInTurns<Target extends Uint8Array>(chunks: Chunks, target: Target): Promise<Target> {
-  let at = 0, turnEnd = TURN_BYTES;
+  const turns = new Turns();
+  let at = 0;
   for (const chunk of chunks) {
-    for (let from = 0; from < chunk.length; from += TURN_BYTES) {
-      if (at >= turnEnd) turnEnd = await setTimeout(0, at + TURN_BYTES);
-      const piece = chunk.subarray(from, from + TURN_BYTES);
+    for (let from = 0; from < chunk.length; from += BLOCK_BYTES) {
+      if (turns.due) await turns.giveWay();
+      const piece = chunk.subarray(from, from + BLOCK_BYTES);
       target.set(piece, at);
       at += piece.length;
     }

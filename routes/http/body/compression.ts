@@ -6,6 +6,7 @@ import { ServiceError } from "../../../src/base/errors.ts";
 import { quote } from "../../../src/base/wording.ts";
 import { byteLengthOf, type Chunks, concat, slice } from "../../../src/transfer/chunks.ts";
 import { Collector } from "../../../src/transfer/collector.ts";
+import { Turns } from "../../../src/transfer/turns.ts";
 import type { Exchange } from "../exchange.ts";
 import { findZstdFrames, type ZstdFrame } from "./zstd_frames.ts";
 
@@ -101,10 +102,11 @@ async function inflateZstd(exchange: Exchange, body: Chunks, keep: Sink): Promis
 /** Deno runs zlib on the main thread, so other requests get their turns, and a reader who has left ends the work. */
 class Pump {
   readonly #exchange: Exchange;
-  #sliceStart = performance.now();
+  readonly #turns: Turns;
 
   constructor(exchange: Exchange) {
     this.#exchange = exchange;
+    this.#turns = new Turns(exchange.service.pacer);
   }
 
   async run(input: Chunks, stream: Transform, sink: Sink): Promise<void> {
@@ -133,10 +135,8 @@ class Pump {
   }
 
   async #giveWay(): Promise<void> {
-    const { service: { pacer }, transfer } = this.#exchange;
-    if (performance.now() - this.#sliceStart < pacer.sliceMilliseconds) return;
-    await pacer.turn();
-    transfer.signal?.throwIfAborted();
-    this.#sliceStart = performance.now();
+    if (!this.#turns.due) return;
+    await this.#turns.giveWay();
+    this.#exchange.transfer.signal?.throwIfAborted();
   }
 }

@@ -1,9 +1,10 @@
 /** Reads a request's body into pooled memory, within the limits. */
 import { tooLarge } from "../../../src/base/errors.ts";
-import { type Chunks, concat, slice, TURN_BYTES } from "../../../src/transfer/chunks.ts";
+import { type Chunks, concat, slice } from "../../../src/transfer/chunks.ts";
 import { Collector } from "../../../src/transfer/collector.ts";
 import { BLOCK_BYTES } from "../../../src/transfer/pool.ts";
 import { FREE_BYTES } from "../../../src/transfer/transfer.ts";
+import { Turns } from "../../../src/transfer/turns.ts";
 import type { Exchange } from "../exchange.ts";
 import { closeReader, directReader, PieceReader } from "./arrivals.ts";
 import { cutOff, Stall, STEP_BYTES } from "./stall.ts";
@@ -74,10 +75,10 @@ export function startOf(chunks: Chunks): Uint8Array {
 /** Straight into pooled blocks. */
 async function readBlocks(exchange: Exchange, reader: ReadableStreamBYOBReader, length: number): Promise<Chunks> {
   const { transfer } = exchange;
+  const turns = new Turns(exchange.service.pacer);
   const chunks: Uint8Array[] = [];
   for (let total = 0; total < length; total += BLOCK_BYTES) {
-    // The reads of a quick sender resolve without the event loop turning.
-    if (total > 0 && total % TURN_BYTES === 0) await exchange.service.pacer.turn();
+    if (turns.due) await turns.giveWay();
     const [space] = await transfer.whenRoom(() => transfer.allocate(Math.min(length - total, BLOCK_BYTES)));
     chunks.push(await fill(exchange, reader, space!));
   }
@@ -112,19 +113,20 @@ async function readPieces(
 ): Promise<Body> {
   using reader = new PieceReader(exchange, length <= FREE_BYTES);
   using stall = new Stall(exchange);
+  const turns = new Turns(exchange.service.pacer);
   const body = new Collector(exchange.transfer, length);
-  for (let piece, turnEnd = TURN_BYTES; body.length < length && (piece = await stall.during(reader.next()));) {
+  for (let piece; body.length < length && (piece = await stall.during(reader.next()));) {
     checkCeiling(body.length + piece.length, ceiling, true);
     stall.received(piece.length);
-    if (body.isFullFor(piece)) stall.pause();
+    if (body.isFullFor(piece)) {
+      stall.pause();
+      if (body.length > 0 && turns.due) await turns.giveWay();
+    }
     await body.add(piece);
     if (checkStart && body.length >= START_BYTES) {
       checkStart(startOf(body.chunks));
       checkStart = undefined;
     }
-    if (body.length < turnEnd) continue;
-    turnEnd += TURN_BYTES;
-    await exchange.service.pacer.turn();
   }
   if (length !== Infinity && body.length < length) throw cutOff();
   return { chunks: body.chunks, brokeOff: reader.brokeOff };
