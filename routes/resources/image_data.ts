@@ -1,14 +1,16 @@
+import type { ColorSpecName } from "../../ffi/abi/color.ts";
 import { invalid, ServiceError } from "../../src/base/errors.ts";
 import { putImageNow } from "../../src/store/images/create.ts";
 import { type ImagePart, sameShape, selectPart } from "../../src/store/images/geometry.ts";
 import { rawFormatNamed, sameBytes } from "../../src/store/images/raw_formats.ts";
 import { RawFrame } from "../../src/store/images/raw_frames.ts";
+import type { StoredImage } from "../../src/store/images/stored_image.ts";
 import { checkWrite, revisionHeaders } from "../http/conditions.ts";
 import { created, ok } from "../http/reply.ts";
 import { route } from "../http/route.ts";
 import { newIdInPath } from "../http/validate.ts";
 import * as data from "../schemas/data.ts";
-import { ImageInfo } from "../schemas/images.ts";
+import { ColorSpec, ImageInfo } from "../schemas/images.ts";
 import { download } from "./download.ts";
 import { imageUploadQuery, readImageUpload, readPixels } from "./image_upload.ts";
 import { IMAGES, writeObject } from "./objects.ts";
@@ -41,7 +43,7 @@ export const putImageData = route({
   description: "`as` or `Content-Type` names the encoding. With neither, the body is raw unless it is a whole .npy " +
     "file or JSON list. A file must have the size of the image, or of the chosen part. The write takes effect whole " +
     "or not at all.",
-  query: { as, ...imageSelection, format: data.rawFormat, pitch },
+  query: { as, ...imageSelection, format: data.rawFormat, pitch, colorSpec: ColorSpec.optional() },
   takesLock: true,
   conditional: true,
   upload: data.IMAGE_CONTENT,
@@ -53,6 +55,7 @@ export const putImageData = route({
     const part = selectPart(before, query);
     before.admit("WRITE", lockId);
     checkWrite(exchange, before);
+    if (query.colorSpec) checkColorSpec(before, query.colorSpec);
     const frame = new RawFrame(before, part, formatFor(part, query.format), query.pitch);
     const chunks = await readPixels(exchange, frame, query);
     return await writeObject(exchange, IMAGES, (image) => {
@@ -95,6 +98,13 @@ export const uploadImage = route({
     });
   },
 });
+
+/** An image keeps the colour spec that it was made with. */
+function checkColorSpec({ title, format }: StoredImage, given: ColorSpecName): void {
+  if (given === "DEFAULT" || given === format.colorSpec) return;
+  const has = format.colorSpec ? `the colour spec ${format.colorSpec}` : "no colour spec";
+  throw invalid("colorSpec", `${title} has ${has}, not ${given}. To replace the image, PUT to it without /data`);
+}
 
 /** The layout of a raw body, which must be one that the part can store. */
 function formatFor({ shape }: ImagePart, name: string | undefined) {

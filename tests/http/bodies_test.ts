@@ -96,17 +96,27 @@ Deno.test("a long list is parsed in batches, as strictly as a short one", async 
   await assertProblem(api.send("PUT", data, [{ values }]), 413, "too_large", "One item");
 });
 
-/** Sends the body as one chunk and hangs up, with or without the chunk that marks the end. Gives the logged status. */
-async function hangUp(api: TestServer, path: string, body: Uint8Array, { ended = false, method = "PUT" } = {}) {
+interface HangUp {
+  ended?: boolean;
+  method?: string;
+  chunkBytes?: number;
+}
+
+/** Sends the body in chunks and hangs up, with or without the chunk that marks the end. Gives the logged status. */
+async function hangUp(api: TestServer, path: string, body: Uint8Array, how: HangUp = {}) {
+  const { ended = false, method = "PUT", chunkBytes = body.length } = how;
   const before = api.logs.length;
   const client = await RawClient.open(api.url, method, path, {
     "transfer-encoding": "chunked",
     expect: "100-continue",
   });
   assertEquals((await client.head()).status, 100);
-  await client.write(
-    concat([bytesOf(`${body.length.toString(16)}\r\n`), body, bytesOf(ended ? "\r\n0\r\n\r\n" : "\r\n")]),
-  );
+  const pieces = [];
+  for (let at = 0; at < body.length; at += chunkBytes) {
+    const chunk = body.subarray(at, at + chunkBytes);
+    pieces.push(bytesOf(`${chunk.length.toString(16)}\r\n`), chunk, bytesOf("\r\n"));
+  }
+  await client.write(concat([...pieces, bytesOf(ended ? "0\r\n\r\n" : "")]));
   client.connection.close();
   await eventually("the request is logged", () => api.logs.length > before);
   return api.logs.at(-1)!.status;
@@ -115,10 +125,18 @@ async function hangUp(api: TestServer, path: string, body: Uint8Array, { ended =
 Deno.test("a frame whose sender hangs up without reading the answer is kept, every time", async () => {
   await using api = await serve({ accessLog: true });
   const data = `${await api.image("U8", 640, 480)}/data`;
-  for (let seed = 0; seed < 20; seed++) {
-    assertEquals(await hangUp(api, data, noise(640 * 480, seed), { ended: seed > 0 }), 204);
+  for (let seed = 0; seed < 12; seed++) {
+    const how = { ended: seed >= 3, chunkBytes: [300, 32_768, 640 * 480][seed % 3]! };
+    assertEquals(await hangUp(api, data, noise(640 * 480, seed), how), 204, JSON.stringify(how));
     assertSameBytes(await api.read(data), noise(640 * 480, seed));
   }
+});
+
+Deno.test("a sender of chunks gets to read a refusal that came before its end", async () => {
+  await using api = await serve();
+  using client = await RawClient.open(api.url, "PUT", `${GLOBAL}/images/none/data`, { "transfer-encoding": "chunked" });
+  await client.write(concat([bytesOf("1000000\r\n"), new Uint8Array(0x1000000), bytesOf("\r\n0\r\n\r\n")]));
+  await assertProblem(client.answer(), 404, "not_found");
 });
 
 Deno.test("of a body that breaks off, only what is provably whole is kept", async () => {

@@ -149,6 +149,8 @@ Deno.test("colorSpec says what an upload's samples stand for", async () => {
   );
   await api.ok("PUT", `${IMAGE}?format=NV12&colorSpec=BT709`, await api.read(`${GLOBAL}/images/rgb/data?as=png`));
   assertEquals(await api.read(DATA), red);
+  await api.ok("PUT", `${DATA}?colorSpec=BT709`, red);
+  await assertProblem(api.send("PUT", `${DATA}?colorSpec=BT601`, red), 422, "invalid_request", "BT709, not BT601");
   const grey = api.send("PUT", `${IMAGE}?width=3&height=2&format=U8&colorSpec=BT709`, red);
   await assertProblem(grey, 422, "invalid_request", "U8");
 });

@@ -17,8 +17,8 @@ export async function* arrivals(exchange: Exchange): AsyncGenerator<Uint8Array, 
 }
 
 /**
- * When a sender ends a chunked body and hangs up at once, as ffmpeg does, Deno's last read often fails although every
- * byte came. A failed read takes its buffer with it, so each piece is read on its own.
+ * When a sender ends a chunked body and hangs up at once, as ffmpeg does, Deno's last read may fail (see also
+ * `long_body.ts`). A failed read takes its buffer with it, so each piece is read on its own.
  */
 export class PieceReader implements Disposable {
   /** The connection ended, and it is not known whether the body had. */
