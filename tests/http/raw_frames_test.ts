@@ -2,6 +2,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { concat } from "../../src/transfer/chunks.ts";
 import { assertProblem, assertSameBytes, GLOBAL, noise } from "../support/client.ts";
+import { testLibrary } from "../support/libraries.ts";
 import { serve } from "../support/server.ts";
 
 const IMAGE = `${GLOBAL}/images/a`;
@@ -153,4 +154,19 @@ Deno.test("colorSpec says what an upload's samples stand for", async () => {
   await assertProblem(api.send("PUT", `${DATA}?colorSpec=BT601`, red), 422, "invalid_request", "BT709, not BT601");
   const grey = api.send("PUT", `${IMAGE}?width=3&height=2&format=U8&colorSpec=BT709`, red);
   await assertProblem(grey, 422, "invalid_request", "U8");
+});
+
+Deno.test("an upload takes backends, raw or as a file, and keeps the CPU that writes it", async () => {
+  await using api = await serve({ library: await testLibrary("orin") });
+  const put = (query: string, body = noise(16)) => api.send("PUT", `${IMAGE}?${query}`, body);
+  const raw = "width=2&height=2&format=RGBA8";
+  assertEquals((await put(`${raw}&backends=`)).json.backends, ["CPU", "CUDA"]);
+  assertEquals((await put(`${raw}&backends=vic`)).json.backends, ["CPU", "VIC"]);
+  assertEquals((await put("backends=CUDA,VIC", await api.read(`${DATA}?as=npy`))).json.backends, [
+    "CPU",
+    "CUDA",
+    "VIC",
+  ]);
+  assertSameBytes(await api.read(DATA), noise(16));
+  await assertProblem(put(`${raw}&backends=GPU`), 422, "invalid_request", "GPU", "CUDA");
 });
