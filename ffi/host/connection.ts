@@ -10,6 +10,8 @@ const SYMBOLS = {
   fcntl: { parameters: [int, /* command */ int, /* argument */ int], result: int },
   dup3: { parameters: [/* from */ int, /* to */ int, /* flags */ int], result: int },
   poll: { parameters: [/* descriptors */ "buffer", /* count */ "usize", /* timeout */ int], result: int },
+  ioctl: { parameters: [int, /* request */ "u64", /* result */ "buffer"], result: int },
+  getsockopt: { parameters: [int, /* level */ int, /* name */ int, /* value */ "buffer", /* length */ "buffer"], result: int },
   recv: { parameters: [int, /* buffer */ "buffer", /* count */ "usize", /* flags */ int], result: int },
   send: { parameters: [int, /* buffer */ "buffer", /* count */ "usize", /* flags */ int], result: int },
   shutdown: { parameters: [int, /* how */ int], result: int },
@@ -19,6 +21,9 @@ const [AF_INET, AF_INET6] = [2, 10];
 const [MSG_PEEK, MSG_NOSIGNAL] = [2, 0x4000];
 const [O_WRONLY, O_CLOEXEC, F_DUPFD_CLOEXEC] = [1, 0o2000000, 1030];
 const [SHUT_WR, EAGAIN, POLLRDHUP] = [1, 11, 0x2000];
+const [FIONREAD, IPPROTO_TCP, TCP_INFO] = [0x541bn, 6, 11];
+/** Its place in a `struct tcp_info`, in words of 8 bytes. */
+const TCP_BYTES_RECEIVED = 16;
 
 export interface Peer {
   readonly hostname: string;
@@ -66,16 +71,34 @@ export class Connection implements Disposable {
     this.#hangUp = Int32Array.of(own, POLLRDHUP);
   }
 
-  /** If nothing is left in the socket but its end, makes Deno's reads of it fail instead of finding that. */
-  hideEnd(): void {
-    const { symbols, libc } = this.#system;
+  /** Whether nothing is left in the socket but its end. */
+  get atEnd(): boolean {
+    const { symbols } = this.#system;
     // Asking first is far cheaper than a peek.
-    if (this.#hidden || this.#disposed || symbols.poll(this.#hangUp, 1n, 0) === 0) return;
-    if (symbols.recv(this.#own, new Uint8Array(1), 1n, MSG_PEEK) !== 0) return;
-    const unreadable = libc.open(AT_FDCWD, "/dev/null", O_WRONLY);
-    if (unreadable < 0) return;
-    this.#hidden = symbols.dup3(unreadable, this.#denos, O_CLOEXEC) >= 0;
-    libc.symbols.close(unreadable);
+    if (this.#disposed || symbols.poll(this.#hangUp, 1n, 0) === 0) return false;
+    return symbols.recv(this.#own, new Uint8Array(1), 1n, MSG_PEEK) === 0;
+  }
+
+  /** How many bytes have been read from the socket. Undefined if more came while that was asked. */
+  get bytesRead(): number | undefined {
+    const { symbols } = this.#system;
+    const info = new BigUint64Array(TCP_BYTES_RECEIVED + 1), length = Uint32Array.of(info.byteLength);
+    const [before, after] = [Int32Array.of(-1), Int32Array.of(-2)];
+    if (this.#disposed) return undefined;
+    symbols.ioctl(this.#own, FIONREAD, before);
+    const failed = symbols.getsockopt(this.#own, IPPROTO_TCP, TCP_INFO, info, length) < 0;
+    symbols.ioctl(this.#own, FIONREAD, after);
+    if (failed || length[0]! < info.byteLength || before[0] !== after[0]) return undefined;
+    return Number(info[TCP_BYTES_RECEIVED]) - after[0]!;
+  }
+
+  /** While it is hidden, Deno's descriptor is one that cannot be read. */
+  set hidden(hidden: boolean) {
+    if (hidden === this.#hidden || this.#disposed) return;
+    const { symbols, libc } = this.#system;
+    const file = hidden ? libc.open(AT_FDCWD, "/dev/null", O_WRONLY) : this.#own;
+    if (symbols.dup3(file, this.#denos, O_CLOEXEC) >= 0) this.#hidden = hidden;
+    if (hidden) libc.symbols.close(file);
   }
 
   /** How many bytes the socket took without waiting. Throws if the peer has gone. */
@@ -93,7 +116,7 @@ export class Connection implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    if (this.#hidden) this.#system.symbols.dup3(this.#own, this.#denos, O_CLOEXEC);
+    this.hidden = false;
     this.#system.libc.symbols.close(this.#own);
     this.#disposed = true;
   }

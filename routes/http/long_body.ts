@@ -1,17 +1,21 @@
 /**
- * Serves the requests whose body is a video or comes in chunks, around two faults of Deno 2.9's HTTP/1.1 server. Both
+ * Serves the requests whose body is a video or comes in chunks, around three faults of Deno 2.9's HTTP/1.1 server. All
  * come from its way of noticing that a client has left, which is to read the socket into a buffer of its own:
  *
  * 1. It does so before each read of a body, and if it finds the socket's end, it drops all that is in the buffer. A
- *    sender that hangs up after its last byte, as ffmpeg does, would lose frames. So the end is hidden from it.
- * 2. It does so without limit while a response streams. A recording that is sent faster than it is processed would pile
- *    up in memory. So that response is written to the socket directly, while Deno still waits for one.
+ *    sender that hangs up after its last byte, as ffmpeg does, would lose frames.
+ * 2. That read then gives one chunk at most. With a quick sender of short chunks, the buffer grows and gets slow.
+ * 3. It does so without limit while a response streams. A recording that is sent faster than it is processed would pile
+ *    up in memory.
  *
- * Neither is possible under TLS or on a Unix socket. There, a recording's answer waits for the body's end.
+ * For the first two, the socket is hidden from it at times. For the third, the response is written to the socket
+ * directly, while Deno still waits for one. Neither is possible under TLS or on a Unix socket: there, a recording's
+ * answer waits for the body's end.
  */
 import { type Connection, Connections } from "../../ffi/host/connection.ts";
 import { concat } from "../../src/transfer/chunks.ts";
-import { closeReader, directReader } from "./body/arrivals.ts";
+import { closeReader } from "./body/arrivals.ts";
+import { GuardedBody } from "./body/guarded_body.ts";
 
 type Serve = (request: Request, info: Deno.ServeHandlerInfo) => Response | Promise<Response>;
 
@@ -31,7 +35,7 @@ export function withLongBodies(serve: Serve): Serve {
     using connection = isPlain ? (connections ??= new Connections()).find(remoteAddr) : undefined;
     const headers = new Headers(request.headers);
     if (!connection) headers.set("vpi-duplex", "half");
-    const body = new Body(request, connection);
+    const body = new GuardedBody(request, connection);
     const response = await serve(new Request(url, { method, headers, signal, body: body.stream }), info);
     // So that Deno drains a refused body, and its sender gets to read the answer. A camera's has no end to wait for.
     if (!isVideo(request) && !body.stream.locked) closeReader(body.stream);
@@ -51,31 +55,6 @@ export function withLongBodies(serve: Serve): Serve {
 
 function isVideo({ url }: Request): boolean {
   return /^[^?]*\/frames\/?(\?|$)/.test(url);
-}
-
-/** A request's body, whose every piece is valid until the next is asked for. */
-class Body {
-  ended = false;
-  readonly stream: ReadableStream<Uint8Array>;
-
-  constructor({ body, headers }: Request, connection: Connection | undefined) {
-    const reader = directReader(body!);
-    this.ended = !reader;
-    // A read gives one chunk at most, and leaves in Deno's buffer what more it had room for. ffmpeg's chunks are short.
-    const chunkBytes = headers.get("user-agent")?.startsWith("Lavf") ? 32 * 1024 : 64 * 1024;
-    let space = new ArrayBuffer(headers.has("transfer-encoding") ? chunkBytes : 256 * 1024);
-    this.stream = !reader ? body! : new ReadableStream({
-      pull: async (controller) => {
-        connection?.hideEnd();
-        const { done, value } = await reader.read(new Uint8Array(space));
-        this.ended = done;
-        if (done) return controller.close();
-        space = value.buffer;
-        controller.enqueue(value);
-      },
-      cancel: () => closeReader(reader),
-    }, { highWaterMark: 0 });
-  }
 }
 
 async function sendDirectly(connection: Connection, { headers, body }: Response): Promise<void> {

@@ -82,6 +82,19 @@ Deno.test("the last frame counts though its sender hangs up without reading the 
   }
 });
 
+Deno.test("a flood of short chunks of any length arrives whole", async () => {
+  await using api = await serve();
+  const video = noise(12 * 640 * 480), parts: (Uint8Array | string)[] = [];
+  for (let at = 0, index = 0; at < video.length; index++) {
+    const chunk = video.subarray(at, at += [1, 4096, 70_000, 17, 32_768][index % 5]!);
+    parts.push(`${chunk.length.toString(16).padStart(8, "0")}\r\n`, chunk, "\r\n");
+  }
+  using camera = await Camera.open(api, `${IMAGE}/frames?width=640&height=480&format=U8`);
+  await camera.socket.write(join(...parts));
+  assertEquals((await camera.finish()).json, { frames: 12, badFrames: 0, trailingBytes: 0 });
+  assertSameBytes(await api.read(`${IMAGE}/data`), video.subarray(-640 * 480));
+});
+
 Deno.test("a pause between frames is no stall, and keeps the context; one within a frame is", async () => {
   await using api = await serve({ limits: { transferTimeout: 0.1 } });
   const context = await api.context(), image = `${context}/images/camera`;
