@@ -8,12 +8,12 @@ import type { Transfer } from "../transfer/transfer.ts";
 import { type Picture, receiveFrames, type Source } from "./frames.ts";
 import type { Pipelines } from "./pipelines/registry.ts";
 import { Rate } from "./rate.ts";
-import { Ending, pause } from "./waiting.ts";
+import { afterTriggers, Ending, pause } from "./waiting.ts";
 
 /** Nothing announces that a reader has unlocked. */
 const LOCK_POLL_MILLISECONDS = 5;
 /** A sender that passes both rates is no camera, and may be held back: reading what is thrown away wastes the cores. */
-const FASTEST = { framesPerSecond: 200, bytesPerSecond: 500e6 };
+const FASTEST = { framesPerSecond: 100, bytesPerSecond: 300e6 };
 
 export class FeedTally implements FeedStatus {
   frames = 0;
@@ -109,7 +109,8 @@ export class Feed {
         await this.#context.ordered(() => [this.#find()], (_image) => this.#write(), signal);
         lockedSince = undefined;
         for (const wake of this.#held) wake();
-        await this.#options.pipelines.afterTriggers(this.id);
+        // Or the next frame would replace this one before its run has begun.
+        if (this.#options.pipelines.hasLiveOn(this.id)) await afterTriggers();
       } catch (error) {
         const isLocked = error instanceof ServiceError && error.code === "locked";
         if (!isLocked || performance.now() - (lockedSince ??= performance.now()) > patience) this.#ending.abort(error);

@@ -1,3 +1,5 @@
+import { setImmediate } from "node:timers/promises";
+
 /** Aborts when any of its causes does. Unlike with `AbortSignal.any`, causes that live long keep nothing of it. */
 export class Ending extends AbortController implements Disposable {
   readonly #causes: readonly AbortSignal[];
@@ -35,4 +37,11 @@ export function pause(milliseconds: number, signal: AbortSignal, wakers?: Set<()
     wakers?.add(wake);
     if (signal.aborted) wake();
   });
+}
+
+/** Resolves when the live pipelines that are due have asked for their turn. */
+export async function afterTriggers(): Promise<void> {
+  // A trigger waits for one immediate, and may have asked for it a little later than this.
+  await setImmediate();
+  await setImmediate();
 }

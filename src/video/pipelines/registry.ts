@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { logFailure } from "../../base/background.ts";
 import { ServiceError, tooLarge } from "../../base/errors.ts";
 import { toServiceError } from "../../base/to_service_error.ts";
@@ -72,12 +71,8 @@ export class Pipelines {
     for (const pipeline of this.#liveOn(image)) pipeline.skip(1);
   }
 
-  /** Resolves when the runs that a write to the image has triggered have asked for their turn. */
-  async afterTriggers(image: string): Promise<void> {
-    if (this.#liveOn(image).length === 0) return;
-    // A trigger waits for one such turn of the event loop, and may begin to a little later than this.
-    await setImmediate();
-    await setImmediate();
+  hasLiveOn(image: string): boolean {
+    return this.#liveOn(image).length > 0;
   }
 
   async run(pipeline: Pipeline, run: Run, causes: () => Causes = () => []): Promise<RunResult> {

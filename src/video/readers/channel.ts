@@ -3,6 +3,7 @@ import type { Context } from "../../store/context.ts";
 import type { StoredObject } from "../../store/stored_object.ts";
 import type { TransferBudget } from "../../transfer/budget.ts";
 import type { Transfer } from "../../transfer/transfer.ts";
+import { afterTriggers } from "../waiting.ts";
 import { copyFor, type Rendering } from "./rendering.ts";
 
 /** One revision of an object, ready to be sent. */
@@ -73,6 +74,8 @@ export class Channel<Stored extends StoredObject = StoredObject> implements Disp
     try {
       const copy = await work.whenRoom(() => this.#context.ordered(() => [this.object], (it) => this.#copy(it, work)));
       if (!copy) return false;
+      // A live pipeline that has its next frame starts first, and works meanwhile.
+      await afterTriggers();
       const bytes = await copy.encode();
       await memory.reserve(bytes.length);
       this.#latest?.memory.release();
