@@ -85,7 +85,11 @@ function read<Stored extends StoredObject>(
   if (object) exchange.transfer.checkFits(rendering.select(object).byteLength);
   const claim = context.claim("readers");
   exchange.defer(() => claim[Symbol.dispose]());
-  return studio.audience.read(id, rendering, { ...reading, signal: exchange.interrupted });
+  return studio.audience.read(id, rendering, {
+    ...reading,
+    signal: exchange.interrupted,
+    onStall: () => exchange.interrupt(),
+  });
 }
 
 /** Nothing in bare frames could tell of another shape. */

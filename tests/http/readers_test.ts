@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { assertProblem, type Client, GLOBAL, noise } from "../support/client.ts";
+import { assertProblem, type Client, eventually, GLOBAL, noise } from "../support/client.ts";
 import { spawnService } from "../support/process.ts";
 import { serve } from "../support/server.ts";
 import { RawClient } from "../support/socket.ts";
@@ -92,6 +92,17 @@ Deno.test("a reader who stalls holds up nobody, and is cut off", async () => {
     assertEquals((await api.read(`${IMAGE}/frames?as=raw&count=1`))[bytes - 1], value);
     assert((await api.get("/v1/system")).transfers.bytes < 5 * bytes);
   }
+  await untilAtRest(api);
+});
+
+Deno.test("a stalled reader's frame is taken from it when others need the memory", async () => {
+  await using api = await serve({ limits: { maxInFlight: 40_000_000, transferTimeout: 600 } });
+  await paint(api, 0, 4000, 4000);
+  using stalled = await RawClient.open(api.url, "GET", `${IMAGE}/frames?as=raw`);
+  await stalled.head();
+  await stalled.body(1);
+  const upload = () => api.send("PUT", `${GLOBAL}/images/large?width=6000&height=5000&format=U8`, flat(30_000_000, 1));
+  await eventually("a large upload has room", async () => (await upload()).status === 201);
   await untilAtRest(api);
 });
 

@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { assertProblem, GLOBAL, noise } from "../support/client.ts";
 import { serve, type TestOptions } from "../support/server.ts";
 import { Camera, flat, flatJpeg, join, record, sleep, untilAtRest, Viewer, y4m } from "../support/video.ts";
@@ -39,6 +39,15 @@ Deno.test("a line comes before the next frame is sent, and the last says that th
   await writer.close().catch(() => {});
   assertEquals(await results.rest(), "");
   await untilAtRest(api);
+});
+
+Deno.test("a recording that shutdown ends says so in its last line", async () => {
+  await using api = await serveHistogram();
+  using client = await Camera.open(api, FRAMES);
+  await client.send(y4m("W2 H1 Cmono", flat(2, 0)));
+  await client.socket.head();
+  api.service.beginStopping();
+  assertMatch(new TextDecoder().decode(await client.socket.body(1000)), /"frame":1,.*shutting_down.*\r\n0\r\n\r\n$/s);
 });
 
 Deno.test("a bad frame and a cut-off end have lines that say so", async () => {

@@ -20,6 +20,8 @@ export interface Reading {
   /** The revision that the reader has already. */
   readonly known?: number | undefined;
   readonly signal: AbortSignal;
+  /** It has not taken a shot in time, or others need that memory. This must lead to `signal` aborting. */
+  onStall(): void;
 }
 
 /** The readers of one context. */
@@ -43,7 +45,7 @@ export class Audience {
   async *read<Stored extends StoredObject>(
     id: string,
     rendering: Rendering<Stored>,
-    { fps = Infinity, count = Infinity, known, signal: interrupted }: Reading,
+    { fps = Infinity, count = Infinity, known, signal: interrupted, onStall }: Reading,
   ): Shots<Stored> {
     using stack = new DisposableStack();
     const { signal } = stack.use(new Ending(interrupted, this.#context.ended));
@@ -60,6 +62,7 @@ export class Audience {
         due = nextTurn(now, channel.since, fps);
         this.#context.platform.counters.frames_sent++;
         using _sending = hold(shot);
+        using _watch = this.#budget.watch(shot.memory, onStall, "reader");
         yield shot;
       } else if (now >= lullAt) yield "lull";
       else {
