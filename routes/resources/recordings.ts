@@ -22,7 +22,7 @@ export const recordingRoutes = postAndPut(route({
     "is a line with `error`.",
   query: { output: schemas.output, ...imageUploadQuery },
   upload: VIDEO_CONTENT,
-  download: { content: { [NDJSON_TYPE]: schemas.FrameResult } },
+  download: { content: schemas.RECORDING_CONTENT },
   answers: { 200: "A line of JSON for each frame, as soon as it is done." },
   errors: [409, 423, 501, 507],
   async handle(exchange, { query }) {

@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
 import { Id } from "../../src/base/fields.ts";
+import { NDJSON_TYPE } from "../http/long_body.ts";
 import { Bytes, listOf } from "./common.ts";
 import { IMAGE_FILES } from "./data.ts";
 import { ArrayElements } from "./elements.ts";
@@ -52,3 +53,9 @@ export const FrameResult = z.object({
   description: "One line of a recording's results.",
   example: { frame: 0, data: [{ x: 12, y: 34 }] },
 });
+
+/** A generator that does not know NDJSON would leave the answer out, so it is also listed as the bytes that it is. */
+export const RECORDING_CONTENT = {
+  "application/octet-stream": IMAGE_FILES["application/octet-stream"],
+  [NDJSON_TYPE]: FrameResult,
+};
