@@ -13,6 +13,9 @@ info:
     nothing.
 
     Every GET also answers HEAD, and a request's body may be compressed with gzip, deflate or zstd.
+
+
+    Set Java's own `HttpClient` to HTTP/1.1: its offer of an upgrade gets an empty 400.
 servers:
   - url: /
     description: The service that this document came from
@@ -30,6 +33,10 @@ tags:
     description: Lists of numbers or structs, such as keypoints, with a fixed capacity.
   - name: Operations
     description: VPI's algorithms, run on stored images. Each answers when its work is done.
+  - name: Pipelines
+    description: Steps that are kept under an id, to run on one picture, on a recording, or on each frame of a camera.
+  - name: Video
+    description: A camera's frames into an image, and each change of an image or an array out.
   - name: Locks
     description: "A VPI lock held across requests, until it is released or expires. Its holder sends `VPI-Lock` with data
       requests. A single data request needs none: it locks by itself."
@@ -1801,7 +1808,8 @@ components:
       type: array
       items:
         $ref: "#/components/schemas/ArrayElement"
-      description: The elements of an array. Values out of range are refused, never wrapped.
+      description: The elements of an array. Values out of range are refused, never wrapped. In an upload, a struct of like
+        numbers may also be a plain list, such as `[x, y]`.
       example:
         - x: 1.5
           "y": 2
@@ -2278,53 +2286,6 @@ components:
         - backend
         - conversions
         - milliseconds
-      example:
-        output:
-          id: photo
-          kind: image
-          width: 640
-          height: 480
-          format: U8
-          colorSpec: null
-          byteLength: 307200
-          planes:
-            - width: 640
-              height: 480
-              rowBytes: 640
-              offset: 0
-              pixelType: U8
-          view: null
-          memory: null
-          backends:
-            - CPU
-          flags: "0x1"
-          locks: []
-          revision: 2
-        outputs:
-          output:
-            id: photo
-            kind: image
-            width: 640
-            height: 480
-            format: U8
-            colorSpec: null
-            byteLength: 307200
-            planes:
-              - width: 640
-                height: 480
-                rowBytes: 640
-                offset: 0
-                pixelType: U8
-            view: null
-            memory: null
-            backends:
-              - CPU
-            flags: "0x1"
-            locks: []
-            revision: 2
-        backend: CPU
-        conversions: []
-        milliseconds: 0.42
     Outputs:
       type: object
       additionalProperties:
@@ -2601,40 +2562,6 @@ components:
         - conversions
         - milliseconds
         - truncated
-      example:
-        output:
-          id: corners
-          kind: array
-          type: KEYPOINT_F32
-          size: 212
-          capacity: 1000
-          strideBytes: 8
-          elementBytes: 8
-          memory: null
-          backends:
-            - CPU
-          flags: "0x1"
-          locks: []
-          revision: 2
-        outputs:
-          output:
-            id: corners
-            kind: array
-            type: KEYPOINT_F32
-            size: 212
-            capacity: 1000
-            strideBytes: 8
-            elementBytes: 8
-            memory: null
-            backends:
-              - CPU
-            flags: "0x1"
-            locks: []
-            revision: 2
-        backend: CPU
-        conversions: []
-        milliseconds: 0.42
-        truncated: false
     HistogramRequest:
       type: object
       properties:
@@ -3437,6 +3364,400 @@ components:
         - ORTHOGRAPHIC
         - STEREOGRAPHIC
       description: How a fisheye lens turns an angle into a radius. The default, `EQUIDISTANT`, is OpenCV's.
+    HarrisCornersRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, its grey.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The array to write. It is created if it does not exist, and must fit if it does.
+        scores:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: Each corner's strength, as `U32`. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        threshold:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: The least score of a corner. The default is 20.
+        sensitivity:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: Harris's k. More rejects more that is like an edge, and 0.25 everything. The default is 0.0625.
+        minDistance:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: Of corners nearer than this, the strongest is kept. 0 keeps every pixel that passes. The default is 8.
+        gradientSize:
+          type: integer
+          minimum: 3
+          maximum: 7
+          description: "Of Sobel's kernel: 3, 5 or 7. The default is 3."
+        blockSize:
+          type: integer
+          minimum: 3
+          maximum: 7
+          description: "Of the window over the gradients: 3, 5 or 7. The default is 3."
+        capacity:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: The most corners. The default is 65536, or one for each pixel.
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Find corners that are good to track, with Harris's detector.
+      example:
+        input: photo
+        output: result
+        capacity: 500
+    OpticalFlowRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The new frame. Of a colour one, its grey.
+        points:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: Where the points are in the earlier frame. Without `previous`, later runs go on from their own results
+            until this array is written again.
+        previous:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The earlier frame. The default is that of the last run with this output; a first run moves nothing.
+        guesses:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: Where to start looking for each point, if not where it was.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: Where each point is in the new frame. It is created if it does not exist, and must fit if it does.
+        status:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "A `U8` for each point: 0 if it is tracked, else it is lost. It is created if it does not exist, and must
+            fit if it does."
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        levels:
+          type: integer
+          minimum: 1
+          maximum: 10
+          description: Of the pyramid, each half the size of the one before. The default is 4. A small image gets fewer.
+        windowSize:
+          type: integer
+          minimum: 6
+          maximum: 32
+          description: The side of the square around a point. The default is 15, or 11 on PVA.
+        iterations:
+          type: integer
+          minimum: 1
+          maximum: 32
+          description: The most steps on each level. The default is 6.
+        epsilon:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: An error below this ends a level's search early. The default is 0.
+      required:
+        - input
+        - points
+        - output
+      additionalProperties: false
+      description: Follow points from one frame to the next, with pyramidal Lucas-Kanade.
+      example:
+        input: photo
+        output: result
+        points: corners
+    OrbRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, its grey.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "The keypoints. Each is in pixels of its own level: multiply by 2 to the `octave`. It is created if it does
+            not exist, and must fit if it does."
+        descriptors:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: A `BRIEF_DESCRIPTOR` for each keypoint. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        maxFeatures:
+          type: integer
+          minimum: 1
+          maximum: 65536
+          description: In all. Each level gets an equal share. The default is 1000.
+        levels:
+          type: integer
+          minimum: 1
+          maximum: 10
+          description: Of the pyramid, each half the size of the one before. The default is 4. A small image gets fewer.
+        threshold:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: How much the arc must differ from the centre. The default is 10.
+        arcLength:
+          type: integer
+          minimum: 1
+          maximum: 16
+          description: "How many pixels of the circle must differ. The default is just over half: 9 at radius 3."
+        circleRadius:
+          type: integer
+          minimum: 1
+          maximum: 3
+          description: The circle has 8, 12 or 16 pixels. The default is 3.
+        nonMaxSuppression:
+          type: boolean
+          description: Keeps only the strongest of neighbours. The default is true.
+        border:
+          $ref: "#/components/schemas/CornerBorder"
+        score:
+          $ref: "#/components/schemas/CornerScore"
+        oriented:
+          type: boolean
+          description: Descriptors turn with their keypoints. False suits pictures that are not rotated. The default is true.
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Find and describe features that can be matched between pictures.
+      example:
+        input: photo
+        output: result
+        descriptors: descriptors
+        maxFeatures: 500
+    CornerScore:
+      type: string
+      enum:
+        - HARRIS
+        - FAST
+      description: "Which of FAST's corners are kept: the best by Harris's response, which is the default, or with `FAST` the
+        first."
+    MatchRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The descriptors to look up.
+        reference:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The descriptors to look among.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The `MATCHES` of each of `input`. An index of -1 is no match. It is created if it does not exist, and must
+            fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        crossCheck:
+          type: boolean
+          description: Keeps a match only if each is the other's nearest. The default is false.
+        maxMatches:
+          type: integer
+          minimum: 1
+          maximum: 3
+          description: How many of the nearest to list for each. The default is 1.
+      required:
+        - input
+        - reference
+        - output
+      additionalProperties: false
+      description: Find each descriptor's nearest among others.
+      example:
+        input: photo
+        output: result
+        reference: descriptors
+        crossCheck: true
+    EstimateTransformRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The points that the transform starts from.
+        target:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "Where it takes them: in the same order, unless there are `matches`."
+        matches:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: For each of `input`, its index in `target`. Those with -1 are left out.
+        status:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "From `optical-flow`: points that are not 0 here are left out."
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: One `HOMOGRAPHY_TRANSFORM_2D`, from `input` to `target`. It is created if it does not exist, and must fit
+            if it does.
+        inliers:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The `U32` indices in `input` of the points that agree with it. It is created if it does not exist, and must
+            fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        model:
+          $ref: "#/components/schemas/TransformModel"
+        method:
+          $ref: "#/components/schemas/EstimationMethod"
+        tolerance:
+          type: number
+          minimum: 0.001
+          maximum: 3e+38
+          description: How many pixels an inlier may be off. The default is 3.
+        minInliers:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
+          description: With fewer it is refused. The default is a quarter of the pairs, and at most 12.
+        confidence:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: RANSAC stops once it is this sure. The default is 0.95.
+        maxIterations:
+          type: integer
+          minimum: 1
+          maximum: 100000
+          description: The most samples that RANSAC tries. The default is 2000.
+        seed:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
+          description: Of RANSAC's random numbers. The default is 0.
+        solverIterations:
+          type: integer
+          minimum: 1
+          maximum: 200
+          description: The most steps of each fit. The default is 50.
+        refinements:
+          type: integer
+          minimum: 0
+          maximum: 100
+          description: The most rounds of the final fit. The default is 10.
+        minRotation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: In radians, clockwise on the screen. Each bound that is left out is open.
+        maxRotation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: Equal bounds fix a value.
+        minXScale:
+          type: number
+          minimum: 0.000001
+          maximum: 3e+38
+          description: The least scale along x, and for `SIMILARITY` along both axes.
+        maxXScale:
+          type: number
+          minimum: 0.000001
+          maximum: 3e+38
+          description: The greatest.
+        minYScale:
+          type: number
+          minimum: 0.000001
+          maximum: 3e+38
+          description: The least scale along y.
+        maxYScale:
+          type: number
+          minimum: 0.000001
+          maximum: 3e+38
+          description: The greatest.
+        minShear:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The least shear of x by y.
+        maxShear:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The greatest.
+        minXTranslation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The least x to which the origin may move.
+        maxXTranslation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The greatest.
+        minYTranslation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The least y to which the origin may move.
+        maxYTranslation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The greatest.
+      required:
+        - input
+        - target
+        - output
+      additionalProperties: false
+      description: Find the transform that takes points to their partners.
+      example:
+        input: photo
+        output: result
+        target: keypoints
+    TransformModel:
+      type: string
+      enum:
+        - HOMOGRAPHY
+        - AFFINE
+        - SIMILARITY
+        - RIGID
+        - TRANSLATION
+      description: "`HOMOGRAPHY`, the default, has perspective. `SIMILARITY` turns, scales and shifts; `RIGID` turns and shifts."
+    EstimationMethod:
+      type: string
+      enum:
+        - REGULAR
+        - RANSAC
+      description: "`RANSAC`, the default, leaves out the pairs that disagree. `REGULAR` is least squares over all."
     ApriltagsRequest:
       type: object
       properties:
@@ -3534,7 +3855,7 @@ components:
           type: number
           minimum: 1e-9
           maximum: 1000000000
-          description: The side of the black square, in the unit that the poses are to have.
+          description: The side of the black square, in the poses' unit.
       required:
         - input
         - output
@@ -3634,6 +3955,99 @@ components:
         - RELATIVE
       description: "What a disagreement between the two images' disparities is measured against: `maxDisparity` (`ABSOLUTE`,
         the default), or the pixel's own disparity (`RELATIVE`)."
+    SubtractBackgroundRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The next frame.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "The `U8` mask: 0 for background, 255 for foreground. The model stays with it. It is created if it does not
+            exist, and must fit if it does."
+        background:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The scene without what moves, in the input's format. It is created if it does not exist, and must fit if it
+            does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        learningRate:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: The frame's share in the model. 0 freezes it, and 1 starts it anew. The default is 0.001.
+        threshold:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: The squared distance from the model, in variances, from which a pixel is foreground. The default is 16.
+        detectShadow:
+          type: boolean
+          description: Tells darkened background from foreground. The default is true.
+        shadowValue:
+          type: integer
+          minimum: 0
+          maximum: 255
+          description: What a shadow is in the mask. The default is 127.
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Mark what moves before a fixed camera.
+      example:
+        input: photo
+        output: result
+        learningRate: 0.01
+    DenoiseRequest:
+      type: object
+      properties:
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The next frame.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. What is remembered of earlier frames stays with it. It is created if it does not exist,
+            and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        strength:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: More removes more noise, and more detail. The default is 0.5.
+        preset:
+          $ref: "#/components/schemas/DenoisePreset"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Reduce a video's noise with its earlier frames.
+      example:
+        input: photo
+        output: result
+        strength: 0.8
+    DenoisePreset:
+      type: string
+      enum:
+        - DEFAULT
+        - OUTDOOR_LOW_LIGHT
+        - OUTDOOR_MEDIUM_LIGHT
+        - OUTDOOR_HIGH_LIGHT
+        - INDOOR_LOW_LIGHT
+        - INDOOR_MEDIUM_LIGHT
+        - INDOOR_HIGH_LIGHT
+      description: The kind of scene. Those for less light expect more noise.
     PipelineResult:
       type: object
       properties:
@@ -3748,9 +4162,16 @@ components:
         - $ref: "#/components/schemas/WarpPerspectiveStep"
         - $ref: "#/components/schemas/RemapStep"
         - $ref: "#/components/schemas/UndistortStep"
+        - $ref: "#/components/schemas/HarrisCornersStep"
+        - $ref: "#/components/schemas/OpticalFlowStep"
+        - $ref: "#/components/schemas/OrbStep"
+        - $ref: "#/components/schemas/MatchStep"
+        - $ref: "#/components/schemas/EstimateTransformStep"
         - $ref: "#/components/schemas/ApriltagsStep"
         - $ref: "#/components/schemas/TagPosesStep"
         - $ref: "#/components/schemas/StereoStep"
+        - $ref: "#/components/schemas/SubtractBackgroundStep"
+        - $ref: "#/components/schemas/DenoiseStep"
       discriminator:
         propertyName: op
         mapping:
@@ -3773,9 +4194,16 @@ components:
           warp-perspective: "#/components/schemas/WarpPerspectiveStep"
           remap: "#/components/schemas/RemapStep"
           undistort: "#/components/schemas/UndistortStep"
+          harris-corners: "#/components/schemas/HarrisCornersStep"
+          optical-flow: "#/components/schemas/OpticalFlowStep"
+          orb: "#/components/schemas/OrbStep"
+          match: "#/components/schemas/MatchStep"
+          estimate-transform: "#/components/schemas/EstimateTransformStep"
           apriltags: "#/components/schemas/ApriltagsStep"
           tag-poses: "#/components/schemas/TagPosesStep"
           stereo: "#/components/schemas/StereoStep"
+          subtract-background: "#/components/schemas/SubtractBackgroundStep"
+          denoise: "#/components/schemas/DenoiseStep"
     ConvertStep:
       type: object
       properties:
@@ -4670,6 +5098,381 @@ components:
         - coefficients
       additionalProperties: false
       description: Correct a lens's distortion.
+    HarrisCornersStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - harris-corners
+          default: harris-corners
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, its grey.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The array to write. It is created if it does not exist, and must fit if it does.
+        scores:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: Each corner's strength, as `U32`. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        threshold:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: The least score of a corner. The default is 20.
+        sensitivity:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: Harris's k. More rejects more that is like an edge, and 0.25 everything. The default is 0.0625.
+        minDistance:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: Of corners nearer than this, the strongest is kept. 0 keeps every pixel that passes. The default is 8.
+        gradientSize:
+          type: integer
+          minimum: 3
+          maximum: 7
+          description: "Of Sobel's kernel: 3, 5 or 7. The default is 3."
+        blockSize:
+          type: integer
+          minimum: 3
+          maximum: 7
+          description: "Of the window over the gradients: 3, 5 or 7. The default is 3."
+        capacity:
+          type: integer
+          minimum: 1
+          maximum: 2147483647
+          description: The most corners. The default is 65536, or one for each pixel.
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Find corners that are good to track, with Harris's detector.
+    OpticalFlowStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - optical-flow
+          default: optical-flow
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The new frame. Of a colour one, its grey.
+        points:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: Where the points are in the earlier frame. Without `previous`, later runs go on from their own results
+            until this array is written again.
+        previous:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The earlier frame. The default is that of the last run with this output; a first run moves nothing.
+        guesses:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: Where to start looking for each point, if not where it was.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: Where each point is in the new frame. It is created if it does not exist, and must fit if it does.
+        status:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "A `U8` for each point: 0 if it is tracked, else it is lost. It is created if it does not exist, and must
+            fit if it does."
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        levels:
+          type: integer
+          minimum: 1
+          maximum: 10
+          description: Of the pyramid, each half the size of the one before. The default is 4. A small image gets fewer.
+        windowSize:
+          type: integer
+          minimum: 6
+          maximum: 32
+          description: The side of the square around a point. The default is 15, or 11 on PVA.
+        iterations:
+          type: integer
+          minimum: 1
+          maximum: 32
+          description: The most steps on each level. The default is 6.
+        epsilon:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: An error below this ends a level's search early. The default is 0.
+      required:
+        - input
+        - points
+        - output
+      additionalProperties: false
+      description: Follow points from one frame to the next, with pyramidal Lucas-Kanade.
+    OrbStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - orb
+          default: orb
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to read. Of a colour one, its grey.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "The keypoints. Each is in pixels of its own level: multiply by 2 to the `octave`. It is created if it does
+            not exist, and must fit if it does."
+        descriptors:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: A `BRIEF_DESCRIPTOR` for each keypoint. It is created if it does not exist, and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        maxFeatures:
+          type: integer
+          minimum: 1
+          maximum: 65536
+          description: In all. Each level gets an equal share. The default is 1000.
+        levels:
+          type: integer
+          minimum: 1
+          maximum: 10
+          description: Of the pyramid, each half the size of the one before. The default is 4. A small image gets fewer.
+        threshold:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: How much the arc must differ from the centre. The default is 10.
+        arcLength:
+          type: integer
+          minimum: 1
+          maximum: 16
+          description: "How many pixels of the circle must differ. The default is just over half: 9 at radius 3."
+        circleRadius:
+          type: integer
+          minimum: 1
+          maximum: 3
+          description: The circle has 8, 12 or 16 pixels. The default is 3.
+        nonMaxSuppression:
+          type: boolean
+          description: Keeps only the strongest of neighbours. The default is true.
+        border:
+          $ref: "#/components/schemas/CornerBorder"
+        score:
+          $ref: "#/components/schemas/CornerScore"
+        oriented:
+          type: boolean
+          description: Descriptors turn with their keypoints. False suits pictures that are not rotated. The default is true.
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Find and describe features that can be matched between pictures.
+    MatchStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - match
+          default: match
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The descriptors to look up.
+        reference:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The descriptors to look among.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The `MATCHES` of each of `input`. An index of -1 is no match. It is created if it does not exist, and must
+            fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        crossCheck:
+          type: boolean
+          description: Keeps a match only if each is the other's nearest. The default is false.
+        maxMatches:
+          type: integer
+          minimum: 1
+          maximum: 3
+          description: How many of the nearest to list for each. The default is 1.
+      required:
+        - input
+        - reference
+        - output
+      additionalProperties: false
+      description: Find each descriptor's nearest among others.
+    EstimateTransformStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - estimate-transform
+          default: estimate-transform
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The points that the transform starts from.
+        target:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "Where it takes them: in the same order, unless there are `matches`."
+        matches:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: For each of `input`, its index in `target`. Those with -1 are left out.
+        status:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "From `optical-flow`: points that are not 0 here are left out."
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: One `HOMOGRAPHY_TRANSFORM_2D`, from `input` to `target`. It is created if it does not exist, and must fit
+            if it does.
+        inliers:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The `U32` indices in `input` of the points that agree with it. It is created if it does not exist, and must
+            fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        model:
+          $ref: "#/components/schemas/TransformModel"
+        method:
+          $ref: "#/components/schemas/EstimationMethod"
+        tolerance:
+          type: number
+          minimum: 0.001
+          maximum: 3e+38
+          description: How many pixels an inlier may be off. The default is 3.
+        minInliers:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
+          description: With fewer it is refused. The default is a quarter of the pairs, and at most 12.
+        confidence:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: RANSAC stops once it is this sure. The default is 0.95.
+        maxIterations:
+          type: integer
+          minimum: 1
+          maximum: 100000
+          description: The most samples that RANSAC tries. The default is 2000.
+        seed:
+          type: integer
+          minimum: 0
+          maximum: 2147483647
+          description: Of RANSAC's random numbers. The default is 0.
+        solverIterations:
+          type: integer
+          minimum: 1
+          maximum: 200
+          description: The most steps of each fit. The default is 50.
+        refinements:
+          type: integer
+          minimum: 0
+          maximum: 100
+          description: The most rounds of the final fit. The default is 10.
+        minRotation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: In radians, clockwise on the screen. Each bound that is left out is open.
+        maxRotation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: Equal bounds fix a value.
+        minXScale:
+          type: number
+          minimum: 0.000001
+          maximum: 3e+38
+          description: The least scale along x, and for `SIMILARITY` along both axes.
+        maxXScale:
+          type: number
+          minimum: 0.000001
+          maximum: 3e+38
+          description: The greatest.
+        minYScale:
+          type: number
+          minimum: 0.000001
+          maximum: 3e+38
+          description: The least scale along y.
+        maxYScale:
+          type: number
+          minimum: 0.000001
+          maximum: 3e+38
+          description: The greatest.
+        minShear:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The least shear of x by y.
+        maxShear:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The greatest.
+        minXTranslation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The least x to which the origin may move.
+        maxXTranslation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The greatest.
+        minYTranslation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The least y to which the origin may move.
+        maxYTranslation:
+          type: number
+          minimum: -3e+38
+          maximum: 3e+38
+          description: The greatest.
+      required:
+        - input
+        - target
+        - output
+      additionalProperties: false
+      description: Find the transform that takes points to their partners.
     ApriltagsStep:
       type: object
       properties:
@@ -4750,7 +5553,7 @@ components:
           type: number
           minimum: 1e-9
           maximum: 1000000000
-          description: The side of the black square, in the unit that the poses are to have.
+          description: The side of the black square, in the poses' unit.
       required:
         - input
         - output
@@ -4829,6 +5632,320 @@ components:
         - output
       additionalProperties: false
       description: Find the disparities of a rectified stereo pair.
+    SubtractBackgroundStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - subtract-background
+          default: subtract-background
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The next frame.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: "The `U8` mask: 0 for background, 255 for foreground. The model stays with it. It is created if it does not
+            exist, and must fit if it does."
+        background:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The scene without what moves, in the input's format. It is created if it does not exist, and must fit if it
+            does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        learningRate:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: The frame's share in the model. 0 freezes it, and 1 starts it anew. The default is 0.001.
+        threshold:
+          type: number
+          minimum: 0
+          maximum: 3e+38
+          description: The squared distance from the model, in variances, from which a pixel is foreground. The default is 16.
+        detectShadow:
+          type: boolean
+          description: Tells darkened background from foreground. The default is true.
+        shadowValue:
+          type: integer
+          minimum: 0
+          maximum: 255
+          description: What a shadow is in the mask. The default is 127.
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Mark what moves before a fixed camera.
+    DenoiseStep:
+      type: object
+      properties:
+        op:
+          type: string
+          enum:
+            - denoise
+          default: denoise
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The next frame.
+        output:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image to write. What is remembered of earlier frames stays with it. It is created if it does not exist,
+            and must fit if it does.
+        backend:
+          $ref: "#/components/schemas/BackendChoice"
+        autoConvert:
+          type: boolean
+          description: With false, an image that would need a conversion is refused.
+        strength:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: More removes more noise, and more detail. The default is 0.5.
+        preset:
+          $ref: "#/components/schemas/DenoisePreset"
+      required:
+        - input
+        - output
+      additionalProperties: false
+      description: Reduce a video's noise with its earlier frames.
+    StoredPipelineList:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/StoredPipelineInfo"
+      required:
+        - items
+      example:
+        items:
+          - id: corners
+            steps:
+              - op: rescale
+                input: camera
+                output: small
+                width: 960
+                height: 540
+              - op: fast-corners
+                input: small
+                output: corners
+            input: camera
+            live: true
+            runs: 1800
+            skipped: 2
+            failed: 0
+            lastError: null
+            fps: 30
+            milliseconds: 2.4
+    StoredPipelineInfo:
+      type: object
+      properties:
+        id:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+        steps:
+          type: array
+          items:
+            $ref: "#/components/schemas/PipelineStep"
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+        live:
+          type: boolean
+        runs:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: How many runs have succeeded.
+        skipped:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: How many frames a live pipeline has left out because it was behind.
+        failed:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: How many runs have failed.
+        lastError:
+          type: string
+          nullable: true
+          description: Why the last of those failed.
+        fps:
+          type: number
+          format: double
+          description: Runs a second, over the last two seconds.
+        milliseconds:
+          type: number
+          format: double
+          description: How long the steps took in the last run.
+      required:
+        - id
+        - steps
+        - input
+        - live
+        - runs
+        - skipped
+        - failed
+        - lastError
+        - fps
+        - milliseconds
+      description: Steps that are kept under an id, and how their runs have gone.
+      example:
+        id: corners
+        steps:
+          - op: rescale
+            input: camera
+            output: small
+            width: 960
+            height: 540
+          - op: fast-corners
+            input: small
+            output: corners
+        input: camera
+        live: true
+        runs: 1800
+        skipped: 2
+        failed: 0
+        lastError: null
+        fps: 30
+        milliseconds: 2.4
+    StoredPipelineRequest:
+      type: object
+      properties:
+        steps:
+          type: array
+          items:
+            $ref: "#/components/schemas/PipelineStep"
+          minItems: 1
+        input:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+          description: The image that takes each picture. By default it is the first that a step reads.
+        live:
+          type: boolean
+          description: Run whenever `input` changes.
+      required:
+        - steps
+      additionalProperties: false
+      example:
+        live: true
+        steps:
+          - op: rescale
+            input: camera
+            output: small
+            width: 960
+            height: 540
+          - op: fast-corners
+            input: small
+            output: corners
+    FrameResult:
+      type: object
+      properties:
+        frame:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: Its number, from 0.
+        data:
+          $ref: "#/components/schemas/ArrayElements"
+        error:
+          $ref: "#/components/schemas/FrameError"
+      required:
+        - frame
+      description: One line of a recording's results.
+      example:
+        frame: 0
+        data:
+          - x: 12
+            "y": 34
+    FrameError:
+      type: object
+      properties:
+        code:
+          type: string
+        detail:
+          type: string
+      required:
+        - code
+        - detail
+      description: Why a frame has no `data`, as in a Problem.
+    FeedResult:
+      type: object
+      properties:
+        frames:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: How many were written.
+        badFrames:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: How many could not be decoded, and were left out.
+        trailingBytes:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+          format: int64
+          description: What followed the last whole frame. It was not written.
+      required:
+        - frames
+        - badFrames
+        - trailingBytes
+      example:
+        frames: 300
+        badFrames: 0
+        trailingBytes: 0
+    FrameEncoding:
+      type: string
+      enum:
+        - jpeg
+        - raw
+      description: MJPEG, which is the default, or bare frames.
+    Ticket:
+      type: object
+      properties:
+        ticket:
+          type: string
+          description: A secret, for `?ticket=`.
+        expiresAt:
+          type: string
+          format: date-time
+          description: No request is let in after this. A stream that is open goes on.
+      required:
+        - ticket
+        - expiresAt
+      example:
+        ticket: 9b1f6c0e7a52d4389e07c5d1a3f4e2166f1c0b7e52a94d38
+        expiresAt: "2026-01-01T12:10:00.000Z"
+    TicketRequest:
+      type: object
+      properties:
+        ttlSeconds:
+          type: number
+          minimum: 0
+          exclusiveMinimum: true
+          maximum: 1209600
+          format: double
+          description: By default an hour.
+      additionalProperties: false
+      example:
+        ttlSeconds: 600
     LockInfo:
       type: object
       properties:
@@ -6026,6 +7143,13 @@ paths:
           description: The image's id.
           name: image
           in: path
+        - schema:
+            type: string
+            description: From `POST …/tickets`. It stands in for the token.
+          required: false
+          description: From `POST …/tickets`. It stands in for the token.
+          name: ticket
+          in: query
       responses:
         "200":
           description: The image's metadata, whatever locks it has.
@@ -6391,6 +7515,24 @@ paths:
         - schema:
             type: integer
             minimum: 1
+            maximum: 2147483647
+            description: Shrink it to at most this width, keeping its proportions.
+          required: false
+          description: Shrink it to at most this width, keeping its proportions.
+          name: width
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: The same for the height. Pictures are averaged; raw, npy and JSON take the nearest pixels.
+          required: false
+          description: The same for the height. Pictures are averaged; raw, npy and JSON take the nearest pixels.
+          name: height
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
             maximum: 100
             description: Of a JPEG. The default is 90.
           required: false
@@ -6423,6 +7565,13 @@ paths:
           required: false
           description: How long `after` waits. The default is 30.
           name: timeoutSeconds
+          in: query
+        - schema:
+            type: string
+            description: From `POST …/tickets`. It stands in for the token.
+          required: false
+          description: From `POST …/tickets`. It stands in for the token.
+          name: ticket
           in: query
         - schema:
             type: string
@@ -6608,6 +7757,12 @@ paths:
           required: false
           description: The rows of a raw body are so many bytes apart.
           name: pitch
+          in: query
+        - schema:
+            $ref: "#/components/schemas/ColorSpec"
+          required: false
+          description: How samples stand for colours.
+          name: colorSpec
           in: query
         - schema:
             type: string
@@ -7033,6 +8188,13 @@ paths:
           description: The array's id.
           name: array
           in: path
+        - schema:
+            type: string
+            description: From `POST …/tickets`. It stands in for the token.
+          required: false
+          description: From `POST …/tickets`. It stands in for the token.
+          name: ticket
+          in: query
       responses:
         "200":
           description: The array's metadata, whatever locks it has.
@@ -7290,6 +8452,13 @@ paths:
           required: false
           description: How long `after` waits. The default is 30.
           name: timeoutSeconds
+          in: query
+        - schema:
+            type: string
+            description: From `POST …/tickets`. It stands in for the token.
+          required: false
+          description: From `POST …/tickets`. It stands in for the token.
+          name: ticket
           in: query
         - schema:
             type: string
@@ -9595,6 +10764,488 @@ paths:
           $ref: "#/components/responses/Unavailable"
         "507":
           $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/harris-corners:
+    post:
+      operationId: runHarrisCorners
+      tags:
+        - Operations
+      summary: Find corners that are good to track, with Harris's detector
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              capacity: 500
+            schema:
+              $ref: "#/components/schemas/HarrisCornersRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: corners
+                  kind: array
+                  type: KEYPOINT_F32
+                  size: 212
+                  capacity: 1000
+                  strideBytes: 8
+                  elementBytes: 8
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: corners
+                    kind: array
+                    type: KEYPOINT_F32
+                    size: 212
+                    capacity: 1000
+                    strideBytes: 8
+                    elementBytes: 8
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+                truncated: false
+              schema:
+                $ref: "#/components/schemas/ArrayResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/optical-flow:
+    post:
+      operationId: runOpticalFlow
+      tags:
+        - Operations
+      summary: Follow points from one frame to the next, with pyramidal Lucas-Kanade
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              points: corners
+            schema:
+              $ref: "#/components/schemas/OpticalFlowRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: corners
+                  kind: array
+                  type: KEYPOINT_F32
+                  size: 212
+                  capacity: 1000
+                  strideBytes: 8
+                  elementBytes: 8
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: corners
+                    kind: array
+                    type: KEYPOINT_F32
+                    size: 212
+                    capacity: 1000
+                    strideBytes: 8
+                    elementBytes: 8
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+                truncated: false
+              schema:
+                $ref: "#/components/schemas/ArrayResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/orb:
+    post:
+      operationId: runOrb
+      tags:
+        - Operations
+      summary: Find and describe features that can be matched between pictures
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              descriptors: descriptors
+              maxFeatures: 500
+            schema:
+              $ref: "#/components/schemas/OrbRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: corners
+                  kind: array
+                  type: KEYPOINT_F32
+                  size: 212
+                  capacity: 1000
+                  strideBytes: 8
+                  elementBytes: 8
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: corners
+                    kind: array
+                    type: KEYPOINT_F32
+                    size: 212
+                    capacity: 1000
+                    strideBytes: 8
+                    elementBytes: 8
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+                truncated: false
+              schema:
+                $ref: "#/components/schemas/ArrayResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/match:
+    post:
+      operationId: runMatch
+      tags:
+        - Operations
+      summary: Find each descriptor's nearest among others
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              reference: descriptors
+              crossCheck: true
+            schema:
+              $ref: "#/components/schemas/MatchRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: corners
+                  kind: array
+                  type: KEYPOINT_F32
+                  size: 212
+                  capacity: 1000
+                  strideBytes: 8
+                  elementBytes: 8
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: corners
+                    kind: array
+                    type: KEYPOINT_F32
+                    size: 212
+                    capacity: 1000
+                    strideBytes: 8
+                    elementBytes: 8
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+                truncated: false
+              schema:
+                $ref: "#/components/schemas/ArrayResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/estimate-transform:
+    post:
+      operationId: runEstimateTransform
+      tags:
+        - Operations
+      summary: Find the transform that takes points to their partners
+      description: VPI has it on CPU.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              target: keypoints
+            schema:
+              $ref: "#/components/schemas/EstimateTransformRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: corners
+                  kind: array
+                  type: KEYPOINT_F32
+                  size: 212
+                  capacity: 1000
+                  strideBytes: 8
+                  elementBytes: 8
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: corners
+                    kind: array
+                    type: KEYPOINT_F32
+                    size: 212
+                    capacity: 1000
+                    strideBytes: 8
+                    elementBytes: 8
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+                truncated: false
+              schema:
+                $ref: "#/components/schemas/ArrayResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
   /v1/contexts/{context}/operations/apriltags:
     post:
       operationId: runApriltags
@@ -9907,6 +11558,224 @@ paths:
           $ref: "#/components/responses/Unavailable"
         "507":
           $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/subtract-background:
+    post:
+      operationId: runSubtractBackground
+      tags:
+        - Operations
+      summary: Mark what moves before a fixed camera
+      description: VPI has it on CPU or CUDA.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              learningRate: 0.01
+            schema:
+              $ref: "#/components/schemas/SubtractBackgroundRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/operations/denoise:
+    post:
+      operationId: runDenoise
+      tags:
+        - Operations
+      summary: Reduce a video's noise with its earlier frames
+      description: VPI has it on CUDA or VIC.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              input: photo
+              output: result
+              strength: 0.8
+            schema:
+              $ref: "#/components/schemas/DenoiseRequest"
+      responses:
+        "200":
+          description: The work is done.
+          content:
+            application/json:
+              example:
+                output:
+                  id: photo
+                  kind: image
+                  width: 640
+                  height: 480
+                  format: U8
+                  colorSpec: null
+                  byteLength: 307200
+                  planes:
+                    - width: 640
+                      height: 480
+                      rowBytes: 640
+                      offset: 0
+                      pixelType: U8
+                  view: null
+                  memory: null
+                  backends:
+                    - CPU
+                  flags: "0x1"
+                  locks: []
+                  revision: 2
+                outputs:
+                  output:
+                    id: photo
+                    kind: image
+                    width: 640
+                    height: 480
+                    format: U8
+                    colorSpec: null
+                    byteLength: 307200
+                    planes:
+                      - width: 640
+                        height: 480
+                        rowBytes: 640
+                        offset: 0
+                        pixelType: U8
+                    view: null
+                    memory: null
+                    backends:
+                      - CPU
+                    flags: "0x1"
+                    locks: []
+                    revision: 2
+                backend: CPU
+                conversions: []
+                milliseconds: 0.42
+              schema:
+                $ref: "#/components/schemas/ImageResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
   /v1/contexts/{context}/pipelines:
     post:
       operationId: runPipeline
@@ -10011,6 +11880,1529 @@ paths:
           $ref: "#/components/responses/InternalError"
         "501":
           $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+    get:
+      operationId: listPipelines
+      tags:
+        - Pipelines
+      summary: List the stored pipelines
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+      responses:
+        "200":
+          description: The context's pipelines.
+          content:
+            application/json:
+              example:
+                items:
+                  - id: corners
+                    steps:
+                      - op: rescale
+                        input: camera
+                        output: small
+                        width: 960
+                        height: 540
+                      - op: fast-corners
+                        input: small
+                        output: corners
+                    input: camera
+                    live: true
+                    runs: 1800
+                    skipped: 2
+                    failed: 0
+                    lastError: null
+                    fps: 30
+                    milliseconds: 2.4
+              schema:
+                $ref: "#/components/schemas/StoredPipelineList"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /v1/contexts/{context}/pipelines/{pipeline}:
+    put:
+      operationId: putPipeline
+      tags:
+        - Pipelines
+      summary: Store a pipeline
+      description: Its images need not exist yet, and its outputs are made anew when they no longer fit. A `live` one runs
+        whenever its `input` changes, and takes the newest frame if it falls behind.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The stored pipeline's id.
+            example: tags
+          required: true
+          description: The stored pipeline's id.
+          name: pipeline
+          in: path
+      requestBody:
+        required: true
+        content:
+          application/json:
+            example:
+              live: true
+              steps:
+                - op: rescale
+                  input: camera
+                  output: small
+                  width: 960
+                  height: 540
+                - op: fast-corners
+                  input: small
+                  output: corners
+            schema:
+              $ref: "#/components/schemas/StoredPipelineRequest"
+      responses:
+        "200":
+          description: It has replaced the one with this id, and counts from zero.
+          content:
+            application/json:
+              example:
+                id: corners
+                steps:
+                  - op: rescale
+                    input: camera
+                    output: small
+                    width: 960
+                    height: 540
+                  - op: fast-corners
+                    input: small
+                    output: corners
+                input: camera
+                live: true
+                runs: 1800
+                skipped: 2
+                failed: 0
+                lastError: null
+                fps: 30
+                milliseconds: 2.4
+              schema:
+                $ref: "#/components/schemas/StoredPipelineInfo"
+        "201":
+          description: The new pipeline.
+          headers:
+            Location:
+              schema:
+                type: string
+                description: The path of the new resource.
+              required: true
+              description: The path of the new resource.
+          content:
+            application/json:
+              example:
+                id: corners
+                steps:
+                  - op: rescale
+                    input: camera
+                    output: small
+                    width: 960
+                    height: 540
+                  - op: fast-corners
+                    input: small
+                    output: corners
+                input: camera
+                live: true
+                runs: 1800
+                skipped: 2
+                failed: 0
+                lastError: null
+                fps: 30
+                milliseconds: 2.4
+              schema:
+                $ref: "#/components/schemas/StoredPipelineInfo"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+    get:
+      operationId: getPipeline
+      tags:
+        - Pipelines
+      summary: Describe a stored pipeline
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The stored pipeline's id.
+            example: tags
+          required: true
+          description: The stored pipeline's id.
+          name: pipeline
+          in: path
+      responses:
+        "200":
+          description: Its steps, and how its runs have gone.
+          content:
+            application/json:
+              example:
+                id: corners
+                steps:
+                  - op: rescale
+                    input: camera
+                    output: small
+                    width: 960
+                    height: 540
+                  - op: fast-corners
+                    input: small
+                    output: corners
+                input: camera
+                live: true
+                runs: 1800
+                skipped: 2
+                failed: 0
+                lastError: null
+                fps: 30
+                milliseconds: 2.4
+              schema:
+                $ref: "#/components/schemas/StoredPipelineInfo"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+    delete:
+      operationId: deletePipeline
+      tags:
+        - Pipelines
+      summary: Delete a stored pipeline
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The stored pipeline's id.
+            example: tags
+          required: true
+          description: The stored pipeline's id.
+          name: pipeline
+          in: path
+      responses:
+        "204":
+          description: It is deleted. Its images and arrays stay.
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+  /v1/contexts/{context}/pipelines/{pipeline}/run:
+    post:
+      operationId: runStoredPipeline
+      tags:
+        - Pipelines
+      summary: Send a picture through a stored pipeline, and get its result
+      description: The body is written to the pipeline's `input` as an upload would be; `width`, `height` and `format`
+        describe a raw one. With no body, the steps run on what is there. Concurrent callers each get their own result.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The stored pipeline's id.
+            example: tags
+          required: true
+          description: The stored pipeline's id.
+          name: pipeline
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The result to answer with. By default it is the last step's `output`.
+          required: false
+          description: The result to answer with. By default it is the last step's `output`.
+          name: output
+          in: query
+        - schema:
+            $ref: "#/components/schemas/Encoding"
+          required: false
+          description: The form of the data. It overrides `Accept` and `Content-Type`.
+          name: as
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 100
+            description: Of a JPEG. The default is 90.
+          required: false
+          description: Of a JPEG. The default is 90.
+          name: quality
+          in: query
+        - schema:
+            type: boolean
+            description: Compress the response with a coding from `Accept-Encoding`.
+          required: false
+          description: Compress the response with a coding from `Accept-Encoding`.
+          name: compress
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: width
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: height
+          in: query
+        - schema:
+            type: string
+            description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+            example: U8
+          required: false
+          description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+          name: format
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: The rows of a raw body are so many bytes apart.
+          required: false
+          description: The rows of a raw body are so many bytes apart.
+          name: pitch
+          in: query
+        - schema:
+            $ref: "#/components/schemas/ColorSpec"
+          required: false
+          description: How samples stand for colours.
+          name: colorSpec
+          in: query
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Backend"
+            description: The image gets these backends besides CPU.
+          required: false
+          description: The image gets these backends besides CPU.
+          style: form
+          explode: false
+          name: backends
+          in: query
+      requestBody:
+        required: false
+        description: Bytes, whose start tells what they are. `Content-Type` may also be `application/x-npy`, `image/png`,
+          `image/jpeg` or `image/tiff`.
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: The data of `output`, in the encoding that `as` or `Accept` names, with a download's headers.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+            application/x-npy:
+              schema:
+                type: string
+                format: binary
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/jpeg:
+              schema:
+                type: string
+                format: binary
+            image/tiff:
+              schema:
+                type: string
+                format: binary
+            application/*:
+              example:
+                - x: 1.5
+                  "y": 2
+              schema:
+                $ref: "#/components/schemas/ArrayElements"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+    put:
+      operationId: runStoredPipelineWithPut
+      tags:
+        - Pipelines
+      summary: Send a picture through a stored pipeline, and get its result
+      description: The same as POST, for `curl -T`.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The stored pipeline's id.
+            example: tags
+          required: true
+          description: The stored pipeline's id.
+          name: pipeline
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The result to answer with. By default it is the last step's `output`.
+          required: false
+          description: The result to answer with. By default it is the last step's `output`.
+          name: output
+          in: query
+        - schema:
+            $ref: "#/components/schemas/Encoding"
+          required: false
+          description: The form of the data. It overrides `Accept` and `Content-Type`.
+          name: as
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 100
+            description: Of a JPEG. The default is 90.
+          required: false
+          description: Of a JPEG. The default is 90.
+          name: quality
+          in: query
+        - schema:
+            type: boolean
+            description: Compress the response with a coding from `Accept-Encoding`.
+          required: false
+          description: Compress the response with a coding from `Accept-Encoding`.
+          name: compress
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: width
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: height
+          in: query
+        - schema:
+            type: string
+            description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+            example: U8
+          required: false
+          description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+          name: format
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: The rows of a raw body are so many bytes apart.
+          required: false
+          description: The rows of a raw body are so many bytes apart.
+          name: pitch
+          in: query
+        - schema:
+            $ref: "#/components/schemas/ColorSpec"
+          required: false
+          description: How samples stand for colours.
+          name: colorSpec
+          in: query
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Backend"
+            description: The image gets these backends besides CPU.
+          required: false
+          description: The image gets these backends besides CPU.
+          style: form
+          explode: false
+          name: backends
+          in: query
+      requestBody:
+        required: false
+        description: Bytes, whose start tells what they are. `Content-Type` may also be `application/x-npy`, `image/png`,
+          `image/jpeg` or `image/tiff`.
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: The data of `output`, in the encoding that `as` or `Accept` names, with a download's headers.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+            application/x-npy:
+              schema:
+                type: string
+                format: binary
+            image/png:
+              schema:
+                type: string
+                format: binary
+            image/jpeg:
+              schema:
+                type: string
+                format: binary
+            image/tiff:
+              schema:
+                type: string
+                format: binary
+            application/*:
+              example:
+                - x: 1.5
+                  "y": 2
+              schema:
+                $ref: "#/components/schemas/ArrayElements"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "406":
+          $ref: "#/components/responses/NotAcceptable"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/pipelines/{pipeline}/frames:
+    post:
+      operationId: runRecording
+      tags:
+        - Pipelines
+      summary: Send a video through a stored pipeline, and get each frame's result
+      description: One long body of Y4M, MJPEG (multipart, or JPEGs back to back) or raw frames, known by its first bytes. Raw
+        frames have the image's shape, or `width`, `height` and `format`. `--max-body` limits each frame. No frame is
+        skipped, and `output` must be an array. A fault after the first frame is a line with `error`.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The stored pipeline's id.
+            example: tags
+          required: true
+          description: The stored pipeline's id.
+          name: pipeline
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The result to answer with. By default it is the last step's `output`.
+          required: false
+          description: The result to answer with. By default it is the last step's `output`.
+          name: output
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: width
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: height
+          in: query
+        - schema:
+            type: string
+            description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+            example: U8
+          required: false
+          description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+          name: format
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: The rows of a raw body are so many bytes apart.
+          required: false
+          description: The rows of a raw body are so many bytes apart.
+          name: pitch
+          in: query
+        - schema:
+            $ref: "#/components/schemas/ColorSpec"
+          required: false
+          description: How samples stand for colours.
+          name: colorSpec
+          in: query
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Backend"
+            description: The image gets these backends besides CPU.
+          required: false
+          description: The image gets these backends besides CPU.
+          style: form
+          explode: false
+          name: backends
+          in: query
+      requestBody:
+        required: true
+        description: Bytes, whose start tells what they are. `Content-Type` may also be `video/x-yuv4mpeg` or
+          `multipart/x-mixed-replace`.
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: A line of JSON for each frame, as soon as it is done.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+            application/x-ndjson:
+              example:
+                frame: 0
+                data:
+                  - x: 12
+                    "y": 34
+              schema:
+                $ref: "#/components/schemas/FrameResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+    put:
+      operationId: runRecordingWithPut
+      tags:
+        - Pipelines
+      summary: Send a video through a stored pipeline, and get each frame's result
+      description: The same as POST, for `curl -T`.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The stored pipeline's id.
+            example: tags
+          required: true
+          description: The stored pipeline's id.
+          name: pipeline
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The result to answer with. By default it is the last step's `output`.
+          required: false
+          description: The result to answer with. By default it is the last step's `output`.
+          name: output
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: width
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: height
+          in: query
+        - schema:
+            type: string
+            description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+            example: U8
+          required: false
+          description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+          name: format
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: The rows of a raw body are so many bytes apart.
+          required: false
+          description: The rows of a raw body are so many bytes apart.
+          name: pitch
+          in: query
+        - schema:
+            $ref: "#/components/schemas/ColorSpec"
+          required: false
+          description: How samples stand for colours.
+          name: colorSpec
+          in: query
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Backend"
+            description: The image gets these backends besides CPU.
+          required: false
+          description: The image gets these backends besides CPU.
+          style: form
+          explode: false
+          name: backends
+          in: query
+      requestBody:
+        required: true
+        description: Bytes, whose start tells what they are. `Content-Type` may also be `video/x-yuv4mpeg` or
+          `multipart/x-mixed-replace`.
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: A line of JSON for each frame, as soon as it is done.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+            application/x-ndjson:
+              example:
+                frame: 0
+                data:
+                  - x: 12
+                    "y": 34
+              schema:
+                $ref: "#/components/schemas/FrameResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/images/{image}/frames:
+    post:
+      operationId: sendImageFrames
+      tags:
+        - Video
+      summary: Feed a video into an image
+      description: One long body of Y4M, MJPEG (multipart, or JPEGs back to back) or raw frames, known by its first bytes. Raw
+        frames have the image's shape, or `width`, `height` and `format`. `--max-body` limits each frame. Each frame is
+        a whole write, and the image is created or replaced as an upload would.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The image's id.
+            example: photo
+          required: true
+          description: The image's id.
+          name: image
+          in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: width
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: height
+          in: query
+        - schema:
+            type: string
+            description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+            example: U8
+          required: false
+          description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+          name: format
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: The rows of a raw body are so many bytes apart.
+          required: false
+          description: The rows of a raw body are so many bytes apart.
+          name: pitch
+          in: query
+        - schema:
+            $ref: "#/components/schemas/ColorSpec"
+          required: false
+          description: How samples stand for colours.
+          name: colorSpec
+          in: query
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Backend"
+            description: The image gets these backends besides CPU.
+          required: false
+          description: The image gets these backends besides CPU.
+          style: form
+          explode: false
+          name: backends
+          in: query
+        - schema:
+            type: string
+            description: The id of your lock on this object.
+          required: false
+          description: The id of your lock on this object.
+          name: VPI-Lock
+          in: header
+      requestBody:
+        required: true
+        description: Bytes, whose start tells what they are. `Content-Type` may also be `video/x-yuv4mpeg` or
+          `multipart/x-mixed-replace`.
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: The body has ended, and its last whole frame is written.
+          content:
+            application/json:
+              example:
+                frames: 300
+                badFrames: 0
+                trailingBytes: 0
+              schema:
+                $ref: "#/components/schemas/FeedResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+    put:
+      operationId: sendImageFramesWithPut
+      tags:
+        - Video
+      summary: Feed a video into an image
+      description: The same as POST, for `curl -T`.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The image's id.
+            example: photo
+          required: true
+          description: The image's id.
+          name: image
+          in: path
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: width
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Of raw pixels.
+          required: false
+          description: Of raw pixels.
+          name: height
+          in: query
+        - schema:
+            type: string
+            description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+            example: U8
+          required: false
+          description: An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.
+          name: format
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: The rows of a raw body are so many bytes apart.
+          required: false
+          description: The rows of a raw body are so many bytes apart.
+          name: pitch
+          in: query
+        - schema:
+            $ref: "#/components/schemas/ColorSpec"
+          required: false
+          description: How samples stand for colours.
+          name: colorSpec
+          in: query
+        - schema:
+            type: array
+            items:
+              $ref: "#/components/schemas/Backend"
+            description: The image gets these backends besides CPU.
+          required: false
+          description: The image gets these backends besides CPU.
+          style: form
+          explode: false
+          name: backends
+          in: query
+        - schema:
+            type: string
+            description: The id of your lock on this object.
+          required: false
+          description: The id of your lock on this object.
+          name: VPI-Lock
+          in: header
+      requestBody:
+        required: true
+        description: Bytes, whose start tells what they are. `Content-Type` may also be `video/x-yuv4mpeg` or
+          `multipart/x-mixed-replace`.
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: The body has ended, and its last whole frame is written.
+          content:
+            application/json:
+              example:
+                frames: 300
+                badFrames: 0
+                trailingBytes: 0
+              schema:
+                $ref: "#/components/schemas/FeedResult"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "409":
+          $ref: "#/components/responses/Conflict"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "423":
+          $ref: "#/components/responses/Locked"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "501":
+          $ref: "#/components/responses/NotImplemented"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+    get:
+      operationId: getImageFrames
+      tags:
+        - Video
+      summary: Watch an image
+      description: MJPEG of the present frame and each later one, for a browser's `<img>`, ffplay, VLC or OpenCV. An image
+        that JPEG cannot hold is shown with its range stretched. A slow reader gets the newest next. It may come before
+        the feed or the pipeline has made the object.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The image's id.
+            example: photo
+          required: true
+          description: The image's id.
+          name: image
+          in: path
+        - schema:
+            $ref: "#/components/schemas/FrameEncoding"
+          required: false
+          description: MJPEG, which is the default, or bare frames.
+          name: as
+          in: query
+        - schema:
+            type: number
+            minimum: 0.001
+            maximum: 1000
+            format: double
+            description: Send at most so many a second.
+          required: false
+          description: Send at most so many a second.
+          name: fps
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: End after so many.
+          required: false
+          description: End after so many.
+          name: count
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Shrink the pictures to this width, keeping their proportions.
+          required: false
+          description: Shrink the pictures to this width, keeping their proportions.
+          name: width
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: Shrink the pictures to this height, keeping their proportions.
+          required: false
+          description: Shrink the pictures to this height, keeping their proportions.
+          name: height
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 100
+            description: Of the JPEGs. The default is 80.
+          required: false
+          description: Of the JPEGs. The default is 80.
+          name: quality
+          in: query
+        - schema:
+            type: string
+            description: From `POST …/tickets`. It stands in for the token.
+          required: false
+          description: From `POST …/tickets`. It stands in for the token.
+          name: ticket
+          in: query
+      responses:
+        "200":
+          description: Frames, until the image is deleted. Raw ones also end when it gets another size or format.
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+            multipart/x-mixed-replace:
+              schema:
+                type: string
+                format: binary
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/arrays/{array}/events:
+    get:
+      operationId: getArrayEvents
+      tags:
+        - Video
+      summary: Follow an array
+      description: Server-sent events, now and after each change. An event's `id` is the revision, and its `data` is JSON with
+        `revision`, `time` and `data`, the elements. A slow reader gets the newest next. It may come before the feed or
+        the pipeline has made the object.
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The array's id.
+            example: corners
+          required: true
+          description: The array's id.
+          name: array
+          in: path
+        - schema:
+            type: number
+            minimum: 0.001
+            maximum: 1000
+            format: double
+            description: Send at most so many a second.
+          required: false
+          description: Send at most so many a second.
+          name: fps
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 2147483647
+            description: End after so many.
+          required: false
+          description: End after so many.
+          name: count
+          in: query
+        - schema:
+            type: string
+            description: From `POST …/tickets`. It stands in for the token.
+          required: false
+          description: From `POST …/tickets`. It stands in for the token.
+          name: ticket
+          in: query
+      responses:
+        "200":
+          description: Events, until the array is deleted.
+          content:
+            text/event-stream:
+              schema:
+                type: string
+                format: binary
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/images/{image}/tickets:
+    post:
+      operationId: createImageTicket
+      tags:
+        - Video
+      summary: Let a web page read an image without the token
+      description: "`<img>` and `EventSource` cannot send a header. With `?ticket=`, a page of any site may GET this one
+        image: its metadata, its data and its stream. Deleting the image revokes its tickets."
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The image's id.
+            example: photo
+          required: true
+          description: The image's id.
+          name: image
+          in: path
+      requestBody:
+        required: false
+        content:
+          application/json:
+            example:
+              ttlSeconds: 600
+            schema:
+              $ref: "#/components/schemas/TicketRequest"
+      responses:
+        "201":
+          description: The ticket.
+          headers:
+            Location:
+              schema:
+                type: string
+                description: The path of the new resource.
+              required: true
+              description: The path of the new resource.
+          content:
+            application/json:
+              example:
+                ticket: 9b1f6c0e7a52d4389e07c5d1a3f4e2166f1c0b7e52a94d38
+                expiresAt: "2026-01-01T12:10:00.000Z"
+              schema:
+                $ref: "#/components/schemas/Ticket"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "500":
+          $ref: "#/components/responses/InternalError"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        "507":
+          $ref: "#/components/responses/InsufficientStorage"
+  /v1/contexts/{context}/arrays/{array}/tickets:
+    post:
+      operationId: createArrayTicket
+      tags:
+        - Video
+      summary: Let a web page read an array without the token
+      description: "`<img>` and `EventSource` cannot send a header. With `?ticket=`, a page of any site may GET this one
+        array: its metadata, its data and its stream. Deleting the array revokes its tickets."
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The context's id.
+            example: global
+          required: true
+          description: The context's id.
+          name: context
+          in: path
+        - schema:
+            type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$
+            description: The array's id.
+            example: corners
+          required: true
+          description: The array's id.
+          name: array
+          in: path
+      requestBody:
+        required: false
+        content:
+          application/json:
+            example:
+              ttlSeconds: 600
+            schema:
+              $ref: "#/components/schemas/TicketRequest"
+      responses:
+        "201":
+          description: The ticket.
+          headers:
+            Location:
+              schema:
+                type: string
+                description: The path of the new resource.
+              required: true
+              description: The path of the new resource.
+          content:
+            application/json:
+              example:
+                ticket: 9b1f6c0e7a52d4389e07c5d1a3f4e2166f1c0b7e52a94d38
+                expiresAt: "2026-01-01T12:10:00.000Z"
+              schema:
+                $ref: "#/components/schemas/Ticket"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "408":
+          $ref: "#/components/responses/RequestTimeout"
+        "413":
+          $ref: "#/components/responses/ContentTooLarge"
+        "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
+        "422":
+          $ref: "#/components/responses/Unprocessable"
+        "500":
+          $ref: "#/components/responses/InternalError"
         "503":
           $ref: "#/components/responses/Unavailable"
         "507":

@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/binary"
+	"encoding/json"
 	"fmt"
 	"log"
 	"os"
@@ -39,10 +40,11 @@ func main() {
 
 	printKeypoints := func(array string) {
 		fmt.Print(array, ":")
-		asJSON := &vpi.GetArrayDataParams{As: new(vpi.Json)}
-		for _, element := range *ok(client.GetArrayDataWithResponse(ctx, id, array, asJSON)).JSON200 {
-			point := must(element.AsKeypointF32())
-			fmt.Printf(" (%g, %g)", must(point.X.AsFinite()), must(point.Y.AsFinite()))
+		asJSON := &vpi.GetArrayDataParams{As: new(vpi.EncodingJson)}
+		var points []vpi.KeypointF32
+		must(0, json.Unmarshal(ok(client.GetArrayDataWithResponse(ctx, id, array, asJSON)).Body, &points))
+		for _, point := range points {
+			fmt.Printf(" (%g, %g)", point.X, point.Y)
 		}
 		fmt.Println()
 	}

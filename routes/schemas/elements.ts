@@ -63,7 +63,8 @@ const ArrayElement = z.union([SampleValue, ...structSchemas()])
 
 export const ArrayElements = z.array(ArrayElement).meta({
   id: "ArrayElements",
-  description: "The elements of an array. Values out of range are refused, never wrapped.",
+  description: "The elements of an array. Values out of range are refused, never wrapped. " +
+    "In an upload, a struct of like numbers may also be a plain list, such as `[x, y]`.",
   example: [{ x: 1.5, y: 2 }],
 });
 

@@ -1,11 +1,15 @@
 /** Says the same things in the ways that client generators understand. Nothing here changes what crosses the wire. */
-import type { OpenAPIHono } from "@hono/zod-openapi";
+import { type OpenAPIHono, z } from "@hono/zod-openapi";
 import type { Content } from "../http/route.ts";
 
 type Schemas = NonNullable<NonNullable<ReturnType<OpenAPIHono["getOpenAPIDocument"]>["components"]>["schemas"]>;
 type Schema = Exclude<Schemas[string], { $ref: string }>;
 
+const BYTES = z.string().meta({ format: "binary" });
+
 export function suitGenerators(schemas: Schemas): void {
+  // Validators take an `id` in a schema's example for a schema's, and these have one twice. Their routes keep it.
+  for (const name of ["ImageResult", "ArrayResult"]) delete (schemas[name] as Schema).example;
   for (const schema of Object.values(schemas) as Schema[]) {
     nameConstants(schema);
     freeTags(schema, schemas);
@@ -36,5 +40,7 @@ function freeTags({ discriminator }: Schema, schemas: Schemas): void {
  */
 export function downloadContent(content: Content): Content {
   const { "application/json": json, ...others } = content;
+  // No generator reads lines of JSON. One skips the route, and the others would take all lines for one.
+  if ("application/x-ndjson" in content) return { "application/octet-stream": BYTES, ...content };
   return json && Object.keys(others).length > 0 ? { ...others, "application/*": json } : content;
 }

@@ -12,7 +12,9 @@ const DESCRIPTION = `NVIDIA VPI's contexts, images, arrays and algorithms over H
 
 Names are VPI's without the prefix, such as \`NV12_ER\`; input may also have the prefix, in any letter case.
 64-bit values are hex strings. An unknown field or query parameter is an error, and a failed request changes nothing.
-Every GET also answers HEAD, and a request's body may be compressed with gzip, deflate or zstd.`;
+Every GET also answers HEAD, and a request's body may be compressed with gzip, deflate or zstd.
+
+Set Java's own \`HttpClient\` to HTTP/1.1: its offer of an upgrade gets an empty 400.`;
 
 const PATH_PARAMETERS: z.ZodRawShape = {
   context: Id.meta({ description: "The context's id.", example: "global" }),

@@ -5,7 +5,7 @@ from itertools import count
 from random import Random
 
 import schemathesis
-from aim import aim
+from aim import aim, end_soon
 from scene import Scene
 from schemathesis import Case, HookContext, Response
 
@@ -28,17 +28,17 @@ def before_load_schema(context: HookContext, document: dict) -> None:
     for path, methods in document["paths"].items():
         if path.endswith("/data"):
             content = methods["get"]["responses"]["200"]["content"]
-            methods["put"]["requestBody"]["content"]["application/json"] = content["application/json"]
+            methods["put"]["requestBody"]["content"]["application/json"] = content["application/*"]
 
 
 @schemathesis.hook
 def before_call(context: HookContext, case: Case, kwargs: dict) -> None:
-    if follows_links(case):
-        return
-    scene.restore()
-    random = Random(next(numbers))
-    if random.random() < 0.85:
-        aim(case, operation_id(case), scene, random)
+    if not follows_links(case):
+        scene.restore()
+        random = Random(next(numbers))
+        if random.random() < 0.85:
+            aim(case, operation_id(case), scene, random)
+    end_soon(case, operation_id(case))
 
 
 @schemathesis.hook

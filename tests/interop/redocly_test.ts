@@ -4,7 +4,7 @@ import { BUILD } from "./workspace.ts";
 
 const REDOCLY = "@redocly/cli@2.83.0";
 
-Deno.test("Redocly's recommended rules find nothing but that no licence is named", async () => {
+Deno.test("Redocly's recommended rules find nothing new", async () => {
   const prefix = `${BUILD}/redocly`;
   await check(["npm", "install", "--prefix", prefix, "--no-audit", "--no-fund", "--save-exact", REDOCLY]);
   const { code, stdout, stderr } = await run(
@@ -12,6 +12,8 @@ Deno.test("Redocly's recommended rules find nothing but that no licence is named
     { cwd: ROOT, env: { REDOCLY_TELEMETRY: "off", REDOCLY_SUPPRESS_UPDATE_NOTICE: "true" } },
   );
   assertEquals(code, 0, stdout + stderr);
-  const problems: { ruleId: string }[] = JSON.parse(stdout).problems;
-  assertEquals(problems.filter(({ ruleId }) => ruleId !== "info-license"), []);
+  const problems: { ruleId: string; message: string }[] = JSON.parse(stdout).problems;
+  // The project names no licence, and routes/site/generators.ts explains why a union's tag is optional in its members.
+  const isKnown = /Add `(op|kind)` to `required` in every schema/;
+  assertEquals(problems.filter(({ ruleId, message }) => ruleId !== "info-license" && !isKnown.test(message)), []);
 });

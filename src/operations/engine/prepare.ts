@@ -74,6 +74,9 @@ export class Preparation implements Disposable {
       throw unavailable(context.title, [backend], context.backends);
     }
 
+    const twice = writes.find((it, at) => writes.findIndex(({ kind, id }) => kind === it.kind && id === it.id) < at);
+    if (twice) throw invalid(twice.role, `"${twice.id}" is named for two results. Give each its own`);
+
     const found = byRole(writes, ({ kind, id }) => context[`${kind}s`].find(id));
     const earlier = found.output && this.#workspaceOf(found.output);
     const named = namedOf({ ...operands, ...found });

@@ -3,6 +3,7 @@ package main
 
 import (
 	"bytes"
+	"encoding/json"
 	"flag"
 	"image"
 	"image/png"
@@ -49,7 +50,7 @@ func TestPictureGoesThroughPipeline(t *testing.T) {
 	equal(t, must(outputs[0].ValueByDiscriminator()).(vpi.ImageInfo).View, nil)
 	equal(t, must(outputs[1].ValueByDiscriminator()).(vpi.ArrayInfo).Size, 256)
 
-	answer := ok(client.GetImageDataWithResponse(t.Context(), id, "out", &vpi.GetImageDataParams{As: new(vpi.Png)}))
+	answer := ok(client.GetImageDataWithResponse(t.Context(), id, "out", &vpi.GetImageDataParams{As: new(vpi.EncodingPng)}))
 	equal(t, answer.Headers200.VPIWidth, 3)
 	equal(t, must(png.Decode(bytes.NewReader(answer.Body))).(*image.Gray).Pix, []byte{3, 2, 1})
 }
@@ -59,7 +60,21 @@ func TestElementsNeedNotBeFinite(t *testing.T) {
 	ok(client.CreateArrayWithResponse(t.Context(), id, vpi.ArrayRequest{Id: new("a"), Type: vpi.ArrayTypeF32, Capacity: 2}))
 	body := strings.NewReader(`[0.5, "-Infinity"]`)
 	ok(client.PutArrayDataWithBodyWithResponse(t.Context(), id, "a", nil, "application/json", body))
-	elements := *ok(client.GetArrayDataWithResponse(t.Context(), id, "a", &vpi.GetArrayDataParams{As: new(vpi.Json)})).JSON200
+	answer := ok(client.GetArrayDataWithResponse(t.Context(), id, "a", &vpi.GetArrayDataParams{As: new(vpi.EncodingJson)}))
+	var elements vpi.ArrayElements
+	equal(t, json.Unmarshal(answer.Body, &elements), nil)
 	equal(t, must(elements[0].AsFinite()), 0.5)
 	equal(t, must(elements[1].AsNonFinite()), vpi.MinusInfinity)
+}
+
+func TestStoredPipelineFollowsAFeed(t *testing.T) {
+	client, id := open(t)
+	steps := make([]vpi.PipelineStep, 1)
+	equal(t, steps[0].FromFlipStep(vpi.FlipStep{Input: "camera", Output: "out", Mode: vpi.HORIZ}), nil)
+	ok(client.PutPipelineWithResponse(t.Context(), id, "p", vpi.StoredPipelineRequest{Steps: steps}))
+	picture := strings.NewReader("P5 3 1 255 abc")
+	equal(t, string(ok(client.RunStoredPipelineWithBodyWithResponse(t.Context(), id, "p", nil, raw, picture)).Body), "cba")
+	fed := ok(client.SendImageFramesWithBodyWithResponse(t.Context(), id, "camera", nil, raw, strings.NewReader("abcdef")))
+	equal(t, fed.JSON200.Frames, 2)
+	equal(t, ok(client.GetPipelineWithResponse(t.Context(), id, "p")).JSON200.Runs, 1)
 }

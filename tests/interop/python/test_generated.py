@@ -12,7 +12,9 @@ from vpi_rest_client.api.contexts import create_context, update_context
 from vpi_rest_client.api.formats import list_array_types, list_formats, list_packings, list_swizzles
 from vpi_rest_client.api.images import create_image, create_view, get_image_data, upload_image
 from vpi_rest_client.api.operations import list_operations, run_pipeline
+from vpi_rest_client.api.pipelines import get_pipeline, put_pipeline, run_stored_pipeline
 from vpi_rest_client.api.service import get_health, get_system
+from vpi_rest_client.api.video import get_image_frames, send_image_frames
 from vpi_rest_client.types import File
 
 
@@ -63,7 +65,7 @@ def test_a_picture_goes_through_a_pipeline(client: Client, context: str):
 
 def test_elements_go_as_json(client: Client, context: str):
     array = ok(create_array.sync(context, client=client, body=models.ArrayRequest(models.ArrayType.KEYPOINT_F32, 2)))
-    points = [models.KeypointF32(1.5, 2), models.KeypointF32(models.NonFinite.MINUS_INFINITY, 0)]
+    points = [models.KeypointF32(1.5, 2), models.KeypointF32(-3, 0)]
     body = File(BytesIO(json.dumps([point.to_dict() for point in points]).encode()))
     ok(put_array_data.sync(context, array.id, client=client, body=body, as_=models.Encoding.JSON))
     answer = ok(get_array_data.sync(context, array.id, client=client, as_=models.Encoding.JSON))
@@ -73,3 +75,13 @@ def test_elements_go_as_json(client: Client, context: str):
 def test_a_refusal_names_its_fields(client: Client, context: str):
     problem = create_array.sync(context, client=client, body=models.ArrayRequest(models.ArrayType.U8, 0))
     assert (problem.code, [error.path for error in problem.errors]) == ("invalid_request", ["capacity"])
+
+
+def test_a_stored_pipeline_runs_and_a_feed_is_watched(client: Client, context: str):
+    steps = [models.FlipStep(input_="camera", output="out", mode=models.FlipMode.HORIZ)]
+    ok(put_pipeline.sync(context, "p", client=client, body=models.StoredPipelineRequest(steps)))
+    answer = ok(run_stored_pipeline.sync(context, "p", client=client, body=File(BytesIO(b"P5 3 1 255 abc"))))
+    assert (answer.payload.read(), ok(get_pipeline.sync(context, "p", client=client)).steps) == (b"cba", steps)
+    assert ok(send_image_frames.sync(context, "camera", client=client, body=File(BytesIO(b"abcdef")))).frames == 2
+    frames = ok(get_image_frames.sync(context, "camera", client=client, as_=models.FrameEncoding.RAW, count=1))
+    assert frames.payload.read() == b"def"
