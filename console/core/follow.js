@@ -16,7 +16,7 @@ import { pause } from "./time.js";
  * @property {(note: string) => void} onNote
  */
 
-const [FRAME_MS, RETRY_MS] = [25, 1000];
+const [FRAME_MS, LOOK_MS, RETRY_MS] = [25, 100, 1000];
 
 /** A wait takes one of the six connections that all tabs share, so it is short: others never queue for longer. */
 const WAIT_SECONDS = 2;
@@ -34,18 +34,26 @@ export async function follow({ object: reference, live, revision, query, take, o
     return send({ path: `${objectPath(context, object)}/data?${query()}${wait}` }, signal);
   }
 
+  /** What has come to rest is worth no connection. The lists show when it goes on. */
+  async function lookAtLists() {
+    do await pause(LOOK_MS); while (!signal.aborted && listed(reference)?.revision === revision);
+    // After a restart, the service counts from the beginning.
+    if ((listed(reference)?.revision ?? 0) < Number(revision)) revision = undefined;
+    lastAnswer = performance.now();
+  }
+
   for (let object; !signal.aborted && (object = listed(reference));) {
     if (!live && object.revision === revision && !isShared(object)) return onNote("");
     let rest = FRAME_MS;
     try {
       const response = await ask(object), start = performance.now();
-      if (response.status !== 304) {
-        await take(response);
-        revision = revisionOf(response);
-      } else if ((listed(reference)?.revision ?? 0) < Number(revision)) {
-        // The service has started again, and counts from the beginning.
-        revision = undefined;
+      if (response.status === 304) {
+        onNote("");
+        await lookAtLists();
+        continue;
       }
+      await take(response);
+      revision = revisionOf(response);
       if (signal.aborted) return;
       onNote("");
       if (!live) return;

@@ -1,8 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
-import type { Request } from "playwright-core";
 import { type Client, GLOBAL } from "../support/client.ts";
 import { frameIsShown, readPixel } from "./canvas.ts";
-import { becomes, browserTests, button, PHONE, shows, THUMBNAILS } from "./support.ts";
+import { becomes, browserTests, button, PHONE, shows } from "./support.ts";
 
 const test = browserTests();
 
@@ -100,7 +99,7 @@ test("a frame is held until it is reloaded, or followed live", async ({ api, pag
   await shows(page, "#pixel", "(1, 1)  Value -5");
 });
 
-test("following waits for the next revision, and holds one connection at a time", async (visit) => {
+test("following waits for the next revision, and gives up its connection when none comes", async (visit) => {
   const { api, page, open, requests } = visit;
   await api.image("U8", 4, 4, { id: "frame" });
   await open("image=frame");
@@ -109,18 +108,10 @@ test("following waits for the next revision, and holds one connection at a time"
     const path = `${GLOBAL}/images/frame`, { revision } = await api.get(path);
     return `GET ${path}/data?as=raw&after=${revision}&timeoutSeconds=2`;
   };
-  const waits = new Set<Request>();
-  page.on("request", (request) => request.url().includes("after=") && waits.add(request));
-  page.on("requestfinished", (request) => waits.delete(request)).on(
-    "requestfailed",
-    (request) => waits.delete(request),
-  );
-  for (let turn = 0; turn < 5; turn++) await page.getByLabel("Live").click();
-  await page.locator(THUMBNAILS).waitFor();
-  requests.length = 0;
-  assertEquals((await page.waitForResponse(/after=/)).status(), 304);
-  await becomes(() => [...new Set(requests.filter((request) => request.includes("/frame")))], [await waitFor()]);
-  await becomes(() => waits.size, 1);
+  const [answer] = await Promise.all([page.waitForResponse(/after=/), page.getByLabel("Live").check()]);
+  assertEquals(answer.status(), 304);
+  await visit.refreshes(1);
+  assertEquals(requests.filter((request) => request.includes("after=")), [await waitFor()]);
   await fill(api, 30);
   await becomes(() => readPixel(page, [4, 4], 1, 1), "(1, 1)  Value 30");
   const next = await waitFor();
