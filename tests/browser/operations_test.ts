@@ -16,7 +16,7 @@ test("each operation has the fields of its schema, and runs on a colour photo wi
   const { paths, components } = await api.get("/openapi.json");
   const { items } = await api.get("/v1/operations");
   for (const id of ["photo", "other"]) {
-    await api.ok("PUT", `${GLOBAL}/images/${id}`, await withTags({ id: 7, x: 320, y: 240, side: 96 }));
+    await api.ok("PUT", `${GLOBAL}/images/${id}`, await withTags(api, { id: 7, x: 320, y: 240, side: 96 }));
   }
   await api.image("2F32", 64, 48, { id: "map" });
   await visit.open("image=photo");

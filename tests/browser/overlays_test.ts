@@ -43,7 +43,7 @@ test("a tag is outlined, with its id in its middle", async ({ api, page, open })
       fillText.call(this, text, ...place);
     };
   });
-  const picture = await withTags({ id: 23, x: 200, y: 200, side: 96 }, { id: 142, x: 450, y: 300, side: 64 });
+  const picture = await withTags(api, { id: 23, x: 200, y: 200, side: 96 }, { id: 142, x: 450, y: 300, side: 64 });
   await api.ok("PUT", `${GLOBAL}/images/photo`, picture);
   await open("image=photo");
   await runOperation(page, "apriltags");
@@ -69,15 +69,15 @@ test("arrows lead from one array's points to another's, or from where the same p
   await becomes(() => marks(page, 1, 5, 11), [false, true, false]);
   await page.getByLabel("Arrows from").selectOption("after");
   await page.getByLabel("Live").check();
-  await page.waitForRequest(/arrays\/after\/data.*after=/);
+  await becomes(() => visit.requests.some((request) => /arrays\/after\/data.*after=/.test(request)), true);
   await api.ok("PUT", `${GLOBAL}/arrays/after/data?as=json`, [{ x: 14, y: 5 }]);
   await becomes(() => marks(page, 1, 5, 11), [false, false, true]);
 });
 
 test("flow opens as arrows from the corners that it was given, without those that were lost", async (visit) => {
   const { api, page } = visit;
-  await api.ok("PUT", `${GLOBAL}/images/first`, await withTags({ id: 7, x: 200, y: 200, side: 96 }));
-  await api.ok("PUT", `${GLOBAL}/images/second`, await withTags({ id: 7, x: 208, y: 200, side: 96 }));
+  await api.ok("PUT", `${GLOBAL}/images/first`, await withTags(api, { id: 7, x: 200, y: 200, side: 96 }));
+  await api.ok("PUT", `${GLOBAL}/images/second`, await withTags(api, { id: 7, x: 208, y: 200, side: 96 }));
   await putArray(api, "corners", "KEYPOINT_F32", [{ x: 152, y: 152 }, { x: -50, y: -50 }]);
   await visit.open("image=second");
   await runOperation(page, "optical-flow", { previous: "first" });

@@ -10,7 +10,7 @@ const TAG = { id: 7, x: 200, y: 200, side: 96 } as const;
 
 test("what led to the last result is saved for a camera, whose tags are then followed", async (visit) => {
   const { api, page } = visit;
-  await api.ok("PUT", `${GLOBAL}/images/photo`, await withTags(TAG));
+  await api.ok("PUT", `${GLOBAL}/images/photo`, await withTags(api, TAG));
   await visit.open("image=photo");
   assert(await button(page, "Save last operations").isDisabled());
   await runOperation(page, "histogram");
@@ -28,7 +28,7 @@ test("what led to the last result is saved for a camera, whose tags are then fol
   ]]);
 
   using camera = await Camera.open(api, `${GLOBAL}/images/camera/frames`);
-  const frame = await withTags(TAG, { ...TAG, id: 23, x: 440 });
+  const frame = await withTags(api, TAG, { ...TAG, id: 23, x: 440 });
   const whileFed = async (selector: string, text: RegExp) => {
     await becomes(async () => {
       await camera.send(frame);

@@ -17,11 +17,13 @@ await using opened = await visit(browser, {
 const { api, page } = opened;
 
 await api.context({ id: "robot", ttlSeconds: 600 });
-const frame = await withTags(
-  { id: 7, x: 110, y: 130, side: 64, degrees: -14 },
-  { id: 23, x: 330, y: 270, side: 88, degrees: 9 },
-  { id: 142, x: 566, y: 408, side: 56, degrees: 32 },
-);
+const frame = await withTags(api, { id: 7, x: 110, y: 130, side: 64, degrees: -14 }, {
+  id: 23,
+  x: 330,
+  y: 270,
+  side: 88,
+  degrees: 9,
+}, { id: 142, x: 566, y: 408, side: 56, degrees: 32 });
 await api.ok("PUT", `${ROBOT}/images/camera`, frame);
 const pipelines = {
   tags: [{ op: "apriltags", input: "camera", output: "tags" }],
