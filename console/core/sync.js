@@ -8,9 +8,17 @@ import { pause } from "./time.js";
 
 let latest = 0;
 let lastMilliseconds = 0;
+/** @type {Promise<void> | undefined} */
+let newest;
 
+/** When it ends the lists are no older than the call, also if a later refresh has overtaken this one. */
 export async function refresh() {
-  const turn = ++latest;
+  newest = read(++latest);
+  for (let awaited; awaited !== newest;) await (awaited = newest);
+}
+
+/** @param {number} turn */
+async function read(turn) {
   const { context } = state.place;
   try {
     /** @type {SystemInfo} */

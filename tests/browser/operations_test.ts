@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import type { Route } from "playwright-core";
 import { GLOBAL } from "../support/client.ts";
 import { withTags } from "./scenes.ts";
 import { becomes, browserTests, button, field, PHONE, PHOTO, runOperation, shows, type Visit } from "./support.ts";
@@ -89,6 +90,26 @@ test("corners are drawn over their image, with the values that were chosen, and 
   await page.locator("#operation option").first().waitFor({ state: "attached" });
   await page.getByRole("link", { name: "fast-corners" }).click();
   await shows(page, "#image-facts", facts);
+});
+
+test("a result opens even if the page's regular refresh overtakes the run's own", async (visit) => {
+  const { page } = visit;
+  await openPhoto(visit);
+  // The first refresh after the run goes on once the second has begun, and ends before it.
+  const held: Route[] = [];
+  await page.route("**/operations/fast-corners", async (route) => {
+    await page.route("**/v1/system", (route) => void held.push(route), { times: 2 });
+    await route.continue();
+  });
+  const running = runOperation(page, "fast-corners");
+  await becomes(() => held.length, 2);
+  await Promise.all([
+    page.waitForEvent("requestfinished", (it) => it.url().endsWith("/v1/contexts")),
+    held[0]!.continue(),
+  ]);
+  await held[1]!.continue();
+  await running;
+  assertEquals(await page.getByLabel("Overlay").inputValue(), "fast-corners");
 });
 
 test("a histogram opens as a plot, and the conversion that it needed is told", async (visit) => {
