@@ -1,16 +1,23 @@
 /** Runs the manual's curl examples as they are written, and follows its links. */
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { withOperationTables } from "../../scripts/operation_table.ts";
 import { readFacts } from "../c/facts.ts";
 import { read, runExamples } from "../support/manual.ts";
 import { lacks, ROOT } from "../support/process.ts";
 
 Deno.test("the README's first minute finds corners and gives a PNG", { ignore: lacks("curl") }, async () => {
-  const { output, files } = await runExamples("README.md");
+  const { output, files } = await runExamples("README.md", { only: (block) => !block.includes("ffmpeg") });
   for (const part of ['"format":"RGB8"', '"type":"KEYPOINT_F32"', '"milliseconds":', '[{"x":']) {
     assertStringIncludes(output, part);
   }
-  assertEquals(files.get("grey.png")!.slice(0, 4).toHex(), "89504e47");
+  assertEquals(files.get("edges.png")!.slice(0, 4).toHex(), "89504e47");
+});
+
+Deno.test("the README's video gives corners as events", { ignore: lacks("curl", "ffmpeg") }, async () => {
+  const rewrite = (script: string) => `${script.replace("-t 60", "-t 0.4").replace("count=3", "count=1")}wait\n`;
+  const { output } = await runExamples("README.md", { rewrite });
+  assertMatch(output, /^data: \{"revision":.*"data":\[\{"x":/m);
+  assertStringIncludes(output, '{"frames":10,');
 });
 
 Deno.test("the examples of docs/api.md run", { ignore: lacks("curl", "jq") }, async () => {
