@@ -27,7 +27,7 @@ public class Tour {
         var frame = new byte[64 * 48];
         frame[10 * 64 + 20] = frame[30 * 64 + 40] = (byte)255;
         images.createImage(context, new ImageRequest().id("frame").width(64).height(48).format(ImageFormat.U8));
-        images.putImageData(context, "frame", fileOf(frame), null, null, null, null, null, null, null, null);
+        images.putImageData(context, "frame", fileOf(frame), null, null, null, null, null, null, null, null, null);
         var pixels = download(images, context, null);
         var verdict = Arrays.equals(pixels, frame) ? "unchanged" : "changed";
         System.out.println("frame: " + pixels.length + " bytes, " + verdict);
@@ -60,13 +60,13 @@ public class Tour {
     }
 
     static byte[] download(ImagesApi images, String context, String lock) throws ApiException, IOException {
-        return take(images.getImageData(context, "frame", null, null, null, null, null, null, null, null, null, lock,
-                                        null, null));
+        return take(images.getImageData(context, "frame", null, null, null, null, null, null, null, null, null, null,
+                                        lock, null, null));
     }
 
     static void printKeypoints(ArraysApi arrays, String context, String id) throws ApiException, IOException {
         var json =
-            take(arrays.getArrayData(context, id, Encoding.JSON, null, null, null, null, null, null, null, null));
+            take(arrays.getArrayData(context, id, Encoding.JSON, null, null, null, null, null, null, null, null, null));
         var line = new StringBuilder(id + ":");
         for (var point : JSON.getGson().fromJson(new String(json), KeypointF32[].class)) {
             line.append(" (" + point.getX() + ", " + point.getY() + ")");

@@ -22,11 +22,12 @@ async fn main() -> Result<()> {
     std::fs::write(&file, &frame)?;
     let image = ImageRequest { id: Some("frame".into()), ..ImageRequest::new(64, 48, ImageFormat::U8) };
     images_api::create_image(api, context, image).await?;
-    images_api::put_image_data(api, context, "frame", file.clone(), None, None, None, None, None, None, None, None)
+    let body = || file.clone();
+    images_api::put_image_data(api, context, "frame", body(), None, None, None, None, None, None, None, None, None)
         .await?;
     let download = |lock| {
         images_api::get_image_data(
-            api, context, "frame", None, None, None, None, None, None, None, None, None, lock, None, None,
+            api, context, "frame", None, None, None, None, None, None, None, None, None, None, lock, None, None,
         )
     };
     let pixels = download(None).await?.bytes().await?;
@@ -36,7 +37,7 @@ async fn main() -> Result<()> {
     std::fs::write(&file, [1.5f32, 2.0, 3.0, 4.25].map(f32::to_le_bytes).concat())?;
     let array = ArrayRequest { id: Some("points".into()), ..ArrayRequest::new(ArrayType::KeypointF32, 100) };
     arrays_api::create_array(api, context, array).await?;
-    arrays_api::put_array_data(api, context, "points", file.clone(), None, None, None, None, None, None).await?;
+    arrays_api::put_array_data(api, context, "points", body(), None, None, None, None, None, None).await?;
     std::fs::remove_file(file)?;
     print_keypoints(api, context, "points").await?;
 
@@ -60,7 +61,8 @@ async fn main() -> Result<()> {
 async fn print_keypoints(api: &Configuration, context: &str, id: &str) -> Result<()> {
     let json = Some(Encoding::Json);
     let answer =
-        arrays_api::get_array_data(api, context, id, json, None, None, None, None, None, None, None, None).await?;
+        arrays_api::get_array_data(api, context, id, json, None, None, None, None, None, None, None, None, None)
+            .await?;
     let points: Vec<KeypointF32> = answer.json().await?;
     println!("{id}:{}", points.iter().map(|it| format!(" ({}, {})", it.x, it.y)).collect::<String>());
     Ok(())
