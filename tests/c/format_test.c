@@ -80,7 +80,7 @@ TEST(any_format_is_either_refused_or_usable) {
         for (int flips = test_random(4); flips >= 0; flips--) format ^= UINT64_C(1) << test_random(64);
         VPIImage in;
         VPIStatus status = vpiImageCreate(10, 6, format, 0, &in);
-        if (status == VPI_ERROR_INVALID_IMAGE_FORMAT) continue;
+        if (status == VPI_ERROR_INVALID_ARGUMENT) continue;
         OK(status);
         VPIImage out = new_image(10, 6, format);
         status = vpiSubmitImageFlip(stream, CPU, in, out, VPI_FLIP_BOTH);

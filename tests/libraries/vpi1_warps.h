@@ -34,16 +34,18 @@ static VPIStatus shim_vpiWarpMapGenerateIdentity(V1WarpMap *map) {
     return vpiWarpMapGenerateIdentity(&wide);
 }
 
-static VPIStatus shim_vpiWarpMapGenerateFromFisheyeLensDistortionModel(const void *in, const void *pose,
-                                                                       const void *out, const void *model,
+static VPIStatus shim_vpiWarpMapGenerateFromFisheyeLensDistortionModel(const VPICameraIntrinsic in,
+                                                                       const VPICameraExtrinsic pose,
+                                                                       const VPICameraIntrinsic out, const void *model,
                                                                        V1WarpMap *map) {
     VPIWarpMap wide = widen_map(map);
     return vpiWarpMapGenerateFromFisheyeLensDistortionModel(in, pose, out, model, &wide);
 }
 
-static VPIStatus shim_vpiWarpMapGenerateFromPolynomialLensDistortionModel(const void *in, const void *pose,
-                                                                          const void *out, const void *model,
-                                                                          V1WarpMap *map) {
+static VPIStatus shim_vpiWarpMapGenerateFromPolynomialLensDistortionModel(const VPICameraIntrinsic in,
+                                                                          const VPICameraExtrinsic pose,
+                                                                          const VPICameraIntrinsic out,
+                                                                          const void *model, V1WarpMap *map) {
     VPIWarpMap wide = widen_map(map);
     return vpiWarpMapGenerateFromPolynomialLensDistortionModel(in, pose, out, model, &wide);
 }
