@@ -8,7 +8,6 @@ export { describeJson } from "./json/writer.ts";
 export { decodeArrayNpy, encodeArrayNpy } from "./npy/array.ts";
 export { isWholeNpy } from "./npy/file.ts";
 export { OPTIONAL_FIELDS } from "./optional_fields.ts";
-export { LUMA_WEIGHTS } from "./pixels/colour.ts";
 export { shrunkSize } from "./pixels/shrink.ts";
 export { foreignFile, unknownFile } from "./foreign.ts";
 export { sniffFileType } from "./sniff.ts";
