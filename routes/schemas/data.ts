@@ -1,8 +1,8 @@
 /** The queries and bodies of the data routes. */
 import { z } from "@hono/zod-openapi";
-import { ArrayType, Backend } from "../../src/base/names.ts";
+import { ArrayType, Backend, FORMAT_NAMES } from "../../src/base/names.ts";
 import { either, quote } from "../../src/base/wording.ts";
-import { explainRawFormat, rawFormatNamed } from "../../src/store/images/raw_formats.ts";
+import { rawFormatNamed } from "../../src/store/images/raw_formats.ts";
 import { encodingNamed, ENCODINGS, MEDIA_TYPES } from "../http/encodings.ts";
 import { Bytes, Count, queryInteger, querySwitch } from "./common.ts";
 import { ArrayElements, ImagePixels } from "./elements.ts";
@@ -18,7 +18,7 @@ export const compress = querySwitch("Compress the response with a coding from `A
 export const pitch = queryInteger(1, "The rows of a raw body are so many bytes apart.");
 export const quality = queryInteger(1, "Of a JPEG. The default is 90.", 100);
 
-export const rawFormat = z.string().refine(rawFormatNamed, { error: ({ input }) => explainRawFormat(String(input)) })
+export const rawFormat = z.string().refine(rawFormatNamed, { error: ({ input }) => FORMAT_NAMES.explain(String(input)) })
   .optional().meta({
     description:
       "An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.",

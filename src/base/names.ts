@@ -4,7 +4,8 @@ import { distance } from "fastest-levenshtein";
 import { PACKINGS } from "../../ffi/abi/data_layout.ts";
 import { ARRAY_TYPES } from "../../ffi/abi/elements.ts";
 import { BACKENDS, namesOf } from "../../ffi/abi/enums.ts";
-import { IMAGE_FORMATS } from "../../ffi/abi/formats.ts";
+import { IMAGE_FORMATS, type ImageFormatName } from "../../ffi/abi/formats.ts";
+import { explainAlias } from "./format_aliases.ts";
 import { either, quote } from "./wording.ts";
 
 const LISTED_WHOLE = 8;
@@ -53,7 +54,13 @@ export function nearest(text: string, candidates: readonly string[]): string[] {
   return candidates.toSorted((a, b) => score(a.toUpperCase()) - score(b.toUpperCase())).slice(0, 3);
 }
 
-export const FORMAT_NAMES = new Names("image format", namesOf(IMAGE_FORMATS), /^VPI_IMAGE_FORMAT_/);
+class FormatNames extends Names<ImageFormatName> {
+  override explain(text: string): string {
+    return explainAlias(text) ?? super.explain(text);
+  }
+}
+
+export const FORMAT_NAMES = new FormatNames("image format", namesOf(IMAGE_FORMATS), /^VPI_IMAGE_FORMAT_/);
 export const ARRAY_TYPE_NAMES = new Names("array type", namesOf(ARRAY_TYPES), /^VPI_ARRAY_TYPE_/);
 
 export const ImageFormat = FORMAT_NAMES.schema("ImageFormat", "One of VPI's predefined image formats.");

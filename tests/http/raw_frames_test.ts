@@ -108,6 +108,15 @@ Deno.test("a layout that cannot be stored gets advice instead of a name that is 
   await assertProblem(put("I420&pitch=3"), 422, "invalid_request", "half the pitch");
 });
 
+Deno.test("where only VPI's names are taken, another tool's name is translated", async () => {
+  await using api = await serve();
+  const create = (format: string) => api.send("POST", `${GLOBAL}/images`, { id: "a", width: 2, height: 2, format });
+  await assertProblem(create("GRAY8"), 422, "invalid_request", "is called U8");
+  await assertProblem(create("I420"), 422, "invalid_request", "stored as NV12", "?format=I420");
+  assertEquals((await create("NV12")).status, 201);
+  await api.ok("PUT", `${GLOBAL}/images/a/data?format=I420`, noise(6));
+});
+
 Deno.test("a wrong length names the pitch, height or format that it would fit", async () => {
   await using api = await serve();
   const cases = [

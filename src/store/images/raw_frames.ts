@@ -6,7 +6,9 @@ import { type BytePlane, fillAlpha, interleave, swapPairs } from "../../../ffi/h
 import { invalid, ServiceError } from "../../base/errors.ts";
 import { byteLengthOf, type Chunks, concatInTurns, slice } from "../../transfer/chunks.ts";
 import { type ImagePart, inColorSpec, selectPart, shapeOf } from "./geometry.ts";
-import { explainRawFormat, type RawFormat, rawFormatNamed } from "./raw_formats.ts";
+import type { RawFormat } from "../../base/format_aliases.ts";
+import { FORMAT_NAMES } from "../../base/names.ts";
+import { rawFormatNamed } from "./raw_formats.ts";
 import { explainLength, lengthsOf, type SentPlane } from "./raw_lengths.ts";
 
 export interface RawFrameRequest {
@@ -20,7 +22,7 @@ export interface RawFrameRequest {
 
 export function rawFrameOf(library: Library, { width, height, pitch, colorSpec, ...request }: RawFrameRequest) {
   const format = rawFormatNamed(request.format);
-  if (!format) throw invalid("format", explainRawFormat(request.format));
+  if (!format) throw invalid("format", FORMAT_NAMES.explain(request.format));
   const named = shapeOf(library, { width, height, format: format.stored });
   const shape = colorSpec ? inColorSpec(library, named, colorSpec) : named;
   return new RawFrame(shape, selectPart(shape), format, pitch);
