@@ -51,6 +51,8 @@ export class Claim implements Disposable {
 }
 
 const PAGE = 4096;
+/** Even a view takes memory to keep track of. For the first so many objects, that is part of the service's own. */
+export const RECORDS = { free: 16_384, bytesEach: 2048 };
 
 /** Counts what all contexts hold against the limits. Everything is claimed here before it is allocated. */
 export class Quota {
@@ -74,26 +76,35 @@ export class Quota {
   /** Without a `kind`, the memory is no object's own, such as what an operation keeps with its output. */
   claimMemory(owner: Usage, bytes: number, kind?: Counted): Claim {
     const pages = Math.ceil(bytes / PAGE) * PAGE;
-    this.checkMemory(pages);
+    this.checkMemory(pages + (isObject(kind) && this.#objects >= RECORDS.free ? RECORDS.bytesEach : 0));
     return new Claim(this.usage, owner, kind, pages);
   }
 
   checkMemory(bytes: number): void {
     const { maxMemory } = this.#limits;
-    if (this.usage.bytes + bytes <= maxMemory) return;
+    const records = Math.max(0, this.#objects - RECORDS.free) * RECORDS.bytesEach;
+    const used = this.usage.bytes + records;
+    if (used + bytes <= maxMemory) return;
+    const share = records > 0 ? `, ${records} of them to keep track of ${this.#objects} objects` : "";
     throw new ServiceError(
       "quota_exceeded",
-      `This needs ${bytes} bytes with padding, but ${this.usage.bytes} of the ${maxMemory} allowed are in use. ` +
+      `This needs ${bytes} bytes with padding, but ${used} of the ${maxMemory} allowed are in use${share}. ` +
         "Delete something, or raise the limit with --max-memory",
     );
   }
 
-  #checkCount(kind: Counted): void {
-    const { usage } = this;
-    if (kind !== "images" && kind !== "arrays") checkCount(kind, usage[kind], this.#limits[LIMITS[kind]]);
-    if (kind !== "images" && kind !== "arrays" && kind !== "regions") return;
-    checkCount("objects", usage.images + usage.arrays + usage.regions, this.#limits.maxObjects);
+  get #objects(): number {
+    return this.usage.images + this.usage.arrays + this.usage.regions;
   }
+
+  #checkCount(kind: Counted): void {
+    if (kind !== "images" && kind !== "arrays") checkCount(kind, this.usage[kind], this.#limits[LIMITS[kind]]);
+    if (isObject(kind)) checkCount("objects", this.#objects, this.#limits.maxObjects);
+  }
+}
+
+function isObject(kind: Counted | undefined): boolean {
+  return kind === "images" || kind === "arrays" || kind === "regions";
 }
 
 export function checkCount(what: "contexts" | "objects" | keyof typeof LIMITS, count: number, limit: number): void {

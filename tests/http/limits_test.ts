@@ -1,5 +1,6 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { availableMemory, DEFAULT_LIMITS, MiB } from "../../src/base/limits.ts";
+import { emptyUsage, Quota, RECORDS } from "../../src/store/quota.ts";
 import { assertProblem, GLOBAL, noise } from "../support/client.ts";
 import { serve } from "../support/server.ts";
 import { RawClient } from "../support/socket.ts";
@@ -28,6 +29,16 @@ Deno.test("memory is counted with padding and regions, across contexts, and come
   await assertProblem(create(), 507, "quota_exceeded", `${MiB}`, "--max-memory");
   await api.ok("DELETE", context);
   assertEquals((await create()).status, 201);
+});
+
+Deno.test("the records of very many views count as memory, though not as their bytes", () => {
+  const [quota, usage] = [new Quota({ ...DEFAULT_LIMITS, maxMemory: MiB }), emptyUsage()];
+  const views = Array.from({ length: RECORDS.free + MiB / RECORDS.bytesEach }, () => quota.claim(usage, "images", 0));
+  assertEquals(usage.bytes, 0);
+  assertThrows(() => quota.claim(usage, "images", 0), Error, `to keep track of ${views.length} objects`);
+  assertThrows(() => quota.claimMemory(usage, 1), Error, "--max-memory");
+  for (const view of views.splice(RECORDS.free)) view[Symbol.dispose]();
+  assertEquals(quota.claimMemory(usage, MiB).bytes, MiB);
 });
 
 Deno.test("contexts, objects, regions and locks each have a limit that names its flag", async () => {
