@@ -20,7 +20,7 @@ const SYMBOLS = {
 const [AF_INET, AF_INET6] = [2, 10];
 const [MSG_PEEK, MSG_NOSIGNAL] = [2, 0x4000];
 const [O_WRONLY, O_CLOEXEC, F_DUPFD_CLOEXEC] = [1, 0o2000000, 1030];
-const [SHUT_WR, EAGAIN, POLLRDHUP] = [1, 11, 0x2000];
+const [SHUT_WR, SHUT_RDWR, EAGAIN, POLLRDHUP] = [1, 2, 11, 0x2000];
 const [FIONREAD, IPPROTO_TCP, TCP_INFO] = [0x541bn, 6, 11];
 /** Its place in a `struct tcp_info`, in words of 8 bytes. */
 const TCP_BYTES_RECEIVED = 16;
@@ -113,6 +113,17 @@ export class Connection implements Disposable {
   /** Nothing that Deno writes from now on reaches the peer. */
   endSending(): void {
     this.#system.symbols.shutdown(this.#own, SHUT_WR);
+  }
+
+  /** Also once this is disposed of. */
+  hangUpAfter(milliseconds: number): void {
+    const { symbols, libc } = this.#system;
+    const fd = symbols.fcntl(this.#own, F_DUPFD_CLOEXEC, 0);
+    if (fd < 0) return;
+    Deno.unrefTimer(setTimeout(() => {
+      symbols.shutdown(fd, SHUT_RDWR);
+      libc.symbols.close(fd);
+    }, milliseconds));
   }
 
   [Symbol.dispose](): void {

@@ -24,6 +24,7 @@ export const NDJSON_TYPE = "application/x-ndjson";
 const RETRY_MILLISECONDS = 2;
 /** Closing a socket that has unread bytes resets it, which could overtake the answer's end. */
 const LINGER_MILLISECONDS = 200;
+const DISMISSAL_MILLISECONDS = 2000;
 const encoder = new TextEncoder();
 
 export function withLongBodies(serve: Serve): Serve {
@@ -37,9 +38,14 @@ export function withLongBodies(serve: Serve): Serve {
     if (!connection) headers.set("vpi-duplex", "half");
     const body = new GuardedBody(request, connection);
     const response = await serve(new Request(url, { method, headers, signal, body: body.stream }), info);
-    // So that Deno drains a refused body, and its sender gets to read the answer. A camera's has no end to wait for.
-    if (!isVideo(request) && !body.stream.locked) closeReader(body.stream);
-    if (!connection || body.ended || response.headers.get("content-type") !== NDJSON_TYPE) return response;
+    // So that Deno drains a refused body, and its sender gets to read the answer.
+    if (!body.stream.locked) closeReader(body.stream);
+    if (body.ended) return response;
+    if (response.headers.get("content-type") !== NDJSON_TYPE) {
+      if (isVideo(request)) dismiss(response, request.headers.has("transfer-encoding") ? connection : undefined);
+      return response;
+    }
+    if (!connection) return response;
     await sendDirectly(connection, response);
     if (!body.ended) await sleep(LINGER_MILLISECONDS);
     return new Response();
@@ -55,6 +61,12 @@ export function withLongBodies(serve: Serve): Serve {
 
 function isVideo({ url }: Request): boolean {
   return /^[^?]*\/frames\/?(\?|$)/.test(url);
+}
+
+/** A camera's body has no end to wait for, and ffmpeg reads no answer: only a broken connection stops it. */
+function dismiss(refusal: Response, connection: Connection | undefined): void {
+  refusal.headers.set("connection", "close");
+  connection?.hangUpAfter(DISMISSAL_MILLISECONDS);
 }
 
 async function sendDirectly(connection: Connection, { headers, body }: Response): Promise<void> {

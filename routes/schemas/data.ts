@@ -18,7 +18,9 @@ export const compress = querySwitch("Compress the response with a coding from `A
 export const pitch = queryInteger(1, "The rows of a raw body are so many bytes apart.");
 export const quality = queryInteger(1, "Of a JPEG. The default is 90.", 100);
 
-export const rawFormat = z.string().refine(rawFormatNamed, { error: ({ input }) => FORMAT_NAMES.explain(String(input)) })
+export const rawFormat = z.string().refine(rawFormatNamed, {
+  error: ({ input }) => FORMAT_NAMES.explain(String(input)),
+})
   .optional().meta({
     description:
       "An `ImageFormat`, or a name of ffmpeg, GStreamer, V4L2 or ROS, such as `yuv420p`, `BGRx` or `mono16`.",

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { assertProblem, assertSameBytes, Client, eventually, GLOBAL, noise } from "../support/client.ts";
 import { serve } from "../support/server.ts";
+import { RawClient } from "../support/socket.ts";
 import { Camera, flat, flatJpeg, join, sleep, untilAtRest, untilFrames, untilUsage, y4m } from "../support/video.ts";
 
 const IMAGE = `${GLOBAL}/images/camera`;
@@ -167,4 +168,17 @@ Deno.test("feeds are limited and counted", async () => {
   assertEquals((await camera.finish()).status, 200);
   await untilAtRest(api);
   assert((await api.ok("GET", "/metrics")).text().includes("vpi_rest_frames_received_total 3\n"));
+});
+
+Deno.test("a refused camera that reads no answer is cut off, and a refused file is read to its end", async () => {
+  await using api = await serve();
+  const nowhere = "/v1/contexts/nowhere/images/a/frames";
+  using file = await RawClient.open(api.url, "PUT", nowhere, { "content-length": 2 ** 25 });
+  await file.write(flat(2 ** 25, 0));
+  await assertProblem(file.answer(), 404, "not_found");
+
+  await Promise.all([nowhere, `${IMAGE}/frames`].map(async (path) => {
+    using camera = await Camera.open(api, path);
+    await eventually("it is cut off", () => camera.send(flat(100, 0)).then(() => false, () => true));
+  }));
 });
