@@ -32,6 +32,14 @@ export async function sweep(
   }
 }
 
+/** A `sweep` whose runs are shorter for larger items. */
+export function sweepItems(length: number, itemBytes: number, visit: (first: number, end: number) => void) {
+  return sweep(length * itemBytes, 1, (from, to) => {
+    const [first, end] = [Math.ceil(from / itemBytes), Math.ceil(to / itemBytes)];
+    if (first < end) visit(first, end);
+  });
+}
+
 /**
  * Copies the parts to the start of `room`, one after another. A part may lie in `room` itself, at its place or beyond.
  * Even a plain copy of an 8K frame would stall other requests.

@@ -6,7 +6,7 @@ import { either, quote } from "../../base/wording.ts";
 import { SAMPLES, viewOf } from "../samples.ts";
 import { plainSlotsOf } from "../slots.ts";
 import { valueToJson } from "./numbers.ts";
-import { listInTurns, sweepItems } from "./text.ts";
+import { sweepItems } from "../sweep.ts";
 import { describeJson, JsonWriter } from "./writer.ts";
 
 /** The bytes of a C array of `type`; an empty shape is a single value. */
@@ -15,23 +15,46 @@ function spanOf(type: ElementType, shape: readonly number[]): number {
 }
 
 /** Gives the text. `data` must stay unchanged until this settles. */
-export function encodeArrayJson(type: ArrayTypeName, data: Uint8Array): Promise<string> {
+export async function encodeArrayJson(type: ArrayTypeName, data: Uint8Array): Promise<string> {
   const { element } = ARRAY_TYPES[type];
-  const [view, bytes] = [viewOf(data), bytesOf(element)];
-  return listInTurns(data.length / bytes, bytes, (index) => read(view, element, [], index * bytes));
+  const [view, bytes, print] = [viewOf(data), bytesOf(element), printerOf(element, [])];
+  const pieces: string[] = [];
+  await sweepItems(data.length / bytes, bytes, (first, end) => {
+    const items = new Array<string>(end - first);
+    for (let index = first; index < end; index++) items[index - first] = print(view, index * bytes);
+    pieces.push(items.join());
+  });
+  return `[${pieces.join()}]`;
 }
 
-function readList(view: DataView, type: ElementType, length: number, inner: readonly number[], at: number): unknown[] {
-  const span = spanOf(type, inner);
-  return Array.from({ length }, (_, index) => read(view, type, inner, at + index * span));
+type Printer = (view: DataView, at: number) => string;
+
+/** A live pipeline may print thousands of elements a frame, so the type is walked once and no objects are made. */
+function printerOf(type: ElementType, [length, ...inner]: readonly number[]): Printer {
+  if (length !== undefined) {
+    const [print, span] = [printerOf(type, inner), spanOf(type, inner)];
+    return joined("[]", Array.from({ length }, (_, index) => ({ label: "", offset: index * span, print })));
+  }
+  if (typeof type !== "string") {
+    const members = type.fields.map(({ name, type, shape, offset }) => (
+      { label: `"${name}":`, offset, print: printerOf(type, shape) }
+    ));
+    return joined("{}", members);
+  }
+  const sample = SAMPLES[type];
+  return (view, at) => {
+    const json = valueToJson(sample, sample.read(view, at, true));
+    return typeof json === "number" ? `${json}` : `"${json}"`;
+  };
 }
 
-function read(view: DataView, type: ElementType, shape: readonly number[], at: number): unknown {
-  if (shape[0] !== undefined) return readList(view, type, shape[0], shape.slice(1), at);
-  if (typeof type === "string") return valueToJson(SAMPLES[type], SAMPLES[type].read(view, at, true));
-  const struct: Record<string, unknown> = {};
-  for (const field of type.fields) struct[field.name] = read(view, field.type, field.shape, at + field.offset);
-  return struct;
+function joined([open, close]: string, members: { label: string; offset: number; print: Printer }[]): Printer {
+  const parts = members.map((member, index) => ({ ...member, label: (index > 0 ? "," : open) + member.label }));
+  return (view, at) => {
+    let text = "";
+    for (const { label, offset, print } of parts) text += label + print(view, at + offset);
+    return text + close;
+  };
 }
 
 export async function elementsFromJson(type: ArrayTypeName, value: unknown): Promise<Uint8Array> {

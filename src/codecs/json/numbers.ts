@@ -15,8 +15,16 @@ export function valueToJson(sample: Sample, value: Value): number | string {
 /** The number with the fewest digits that rounds to the same float32: 0.1, not 0.10000000149011612. */
 function shortestFloat32(value: number): number {
   if (Number.isInteger(value) && Math.abs(value) <= 2 ** 24) return value;
+  const size = Math.abs(value);
+  if (size >= 1e-3 && size < 1e6) {
+    // In this range the product is exact, and the same result comes several times sooner.
+    for (let scale = 1;; scale *= 10) {
+      const candidate = Math.round(size * scale) / scale;
+      if (Math.fround(candidate) === size) return value < 0 ? -candidate : candidate;
+    }
+  }
   // A normal float32 keeps any six digits, so a shorter form shows as six digits that end in zeros.
-  for (let digits = Math.abs(value) < MIN_NORMAL_F32 ? 1 : 6; digits <= 9; digits++) {
+  for (let digits = size < MIN_NORMAL_F32 ? 1 : 6; digits <= 9; digits++) {
     const candidate = Number(value.toPrecision(digits));
     if (Math.fround(candidate) === value) return candidate;
   }

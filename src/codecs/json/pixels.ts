@@ -5,7 +5,7 @@ import { checkIsGrid } from "../refusals.ts";
 import { viewOf } from "../samples.ts";
 import type { Frame, Shape } from "../types.ts";
 import { valueToJson } from "./numbers.ts";
-import { sweepItems } from "./text.ts";
+import { sweepItems } from "../sweep.ts";
 import { JsonWriter } from "./writer.ts";
 
 /** JSON is for looking at values: it is many times larger than raw bytes, and is built in one go. */
