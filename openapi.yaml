@@ -3782,8 +3782,7 @@ components:
             type: integer
             minimum: 0
             maximum: 65535
-          minItems: 1
-          description: Only these are reported. The default is all.
+          description: Only these are reported. Without any, all are.
         maxBitsCorrected:
           type: integer
           minimum: 0
@@ -5502,8 +5501,7 @@ components:
             type: integer
             minimum: 0
             maximum: 65535
-          minItems: 1
-          description: Only these are reported. The default is all.
+          description: Only these are reported. Without any, all are.
         maxBitsCorrected:
           type: integer
           minimum: 0

@@ -48,7 +48,7 @@ Deno.test("one pipeline goes from a picture to poses, and from no tags to no pos
 Deno.test("each of the detector's fields reaches VPI", async () => {
   await using api = await withCard();
   const all = Array.from({ length: 587 }, (_, id) => id);
-  for (const ids of [[0], [5, 0, 0], all, [...all, 0]]) assertEquals(await api.count({ ids }), 1);
+  for (const ids of [[], [0], [5, 0, 0], all, [...all, 0]]) assertEquals(await api.count({ ids }), 1);
   assertEquals([await api.count({ ids: all.slice(1) }), await api.count({ family: "tag25h9" })], [0, 0]);
   const isFirstCell = (x: number, y: number) => Math.floor(x / 10) === 11 && Math.floor(y / 10) === 7;
   await api.upload("in", picture((x, y) => isFirstCell(x, y) ? 30 : TAG_CARD.at(x, y)));
@@ -83,7 +83,6 @@ Deno.test("the tag operations say what is wrong with a request", async () => {
   const cases = [
     [api.detect, { family: "36H12" }, "36H11"],
     [api.detect, { family: "16H5", ids: [30] }, "end at 29"],
-    [api.detect, { ids: [] }, "ids"],
     [api.locate, { input: "points" }, "APRILTAG_DETECTION"],
     [api.locate, { tagSize: 0 }, "tagSize"],
     [api.locate, { cameraMatrix: [[400, 0, 0], [0, 400, 0], [160, 120, 1]] }, "transpose"],

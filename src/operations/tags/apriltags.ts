@@ -25,7 +25,7 @@ export const apriltags = operation({
   results: ARRAY_OUTPUT,
   fields: {
     family: Family.optional(),
-    ids: z.array(integer(0, 65_535)).min(1).optional().describe("Only these are reported. The default is all."),
+    ids: z.array(integer(0, 65_535)).optional().describe("Only these are reported. Without any, all are."),
     maxBitsCorrected: integer(0, 2).optional().describe("How many of a tag's cells may be wrong. The default is 2."),
     capacity: integer(1).optional().describe(`Of the output. The default is ${USUAL_CAPACITY}.`),
   },
