@@ -14,7 +14,8 @@ const HERE = `${ROOT}/tests/contract`;
 async function fuzz(folder: string): Promise<Result[]> {
   const bin = await pythonEnvironment(`${HERE}/requirements.txt`);
   const [report, statuses] = [`${folder}/junit.xml`, `${folder}/statuses.txt`];
-  await using service = await spawnService(["--max-memory", "32MiB", "--shm-dir", folder]);
+  // A feed waits for a locked image as long as a transfer may stall.
+  await using service = await spawnService(["--max-memory", "32MiB", "--shm-dir", folder, "--transfer-timeout", "0.3"]);
   const command = ["run", `${ROOT}/openapi.yaml`, "--url", service.url, "--report-junit-path", report, ...Deno.args];
   const { success } = await new Deno.Command(`${bin}/schemathesis`, {
     args: ["--config-file", `${HERE}/schemathesis.toml`, ...command],
