@@ -67,7 +67,11 @@ export function arrayForm(exchange: Exchange, array: StoredArray, query: FormQue
   });
   const headers = { "vpi-type": type, "vpi-count": `${part.byteLength / array.elementBytes}` };
   if (encoding === "raw") return { part, encoding, headers };
-  const encode = (data: Uint8Array) =>
-    encoding === "json" ? codecs.encodeArrayJson(type, data) : codecs.encodeArrayNpy(type, data, exchange.transfer);
+  async function encode(data: Uint8Array) {
+    if (encoding === "npy") return await codecs.encodeArrayNpy(type, data, exchange.transfer);
+    const text = await codecs.encodeArrayJson(type, data);
+    await exchange.transfer.reserve(text.buffer.byteLength);
+    return text;
+  }
   return { part, encoding, headers, encode };
 }

@@ -1,7 +1,8 @@
 /** Converts between the raw form of images and arrays and the files that users have: pictures, .npy and JSON. */
 export { decodeImageFile } from "./decode.ts";
 export { alwaysHolds, checkEncodable, encodeImageFile } from "./encode.ts";
-export { elementsFromJson, encodeArrayJson } from "./json/elements.ts";
+export { elementsFromJson } from "./json/elements.ts";
+export { encodeArrayJson } from "./json/printer.ts";
 export { HEX_64, NON_FINITE } from "./json/numbers.ts";
 export { encodeImageJson, MAX_JSON_PIXELS, pixelsFromJson } from "./json/pixels.ts";
 export { describeJson } from "./json/writer.ts";

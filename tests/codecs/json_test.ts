@@ -13,7 +13,7 @@ import {
 import { ARRAYS, assertRefused, raw } from "./support.ts";
 
 async function elementsToJson(type: ArrayTypeName, data: Uint8Array): Promise<unknown> {
-  return JSON.parse(await encodeArrayJson(type, data));
+  return JSON.parse(new TextDecoder().decode(await encodeArrayJson(type, data)));
 }
 
 Deno.test("every array type has the JSON that NumPy's fields give, both ways and within the schema", async () => {

@@ -1,60 +1,16 @@
-/** Array elements in JSON: numbers, or objects with the C struct's field names. */
+/** Reads array elements from JSON: numbers, or objects with the C struct's field names. */
 import { ARRAY_TYPES, type ArrayTypeName, bytesOf, type ElementType, type Struct } from "../../../ffi/abi/elements.ts";
 import { invalid } from "../../base/errors.ts";
 import { OPTIONAL_FIELDS } from "../optional_fields.ts";
 import { either, quote } from "../../base/wording.ts";
-import { SAMPLES, viewOf } from "../samples.ts";
+import { SAMPLES } from "../samples.ts";
 import { plainSlotsOf } from "../slots.ts";
-import { valueToJson } from "./numbers.ts";
 import { sweepItems } from "../sweep.ts";
 import { describeJson, JsonWriter } from "./writer.ts";
 
 /** The bytes of a C array of `type`; an empty shape is a single value. */
 function spanOf(type: ElementType, shape: readonly number[]): number {
   return shape.reduce((bytes, length) => bytes * length, bytesOf(type));
-}
-
-/** Gives the text. `data` must stay unchanged until this settles. */
-export async function encodeArrayJson(type: ArrayTypeName, data: Uint8Array): Promise<string> {
-  const { element } = ARRAY_TYPES[type];
-  const [view, bytes, print] = [viewOf(data), bytesOf(element), printerOf(element, [])];
-  const pieces: string[] = [];
-  await sweepItems(data.length / bytes, bytes, (first, end) => {
-    const items = new Array<string>(end - first);
-    for (let index = first; index < end; index++) items[index - first] = print(view, index * bytes);
-    pieces.push(items.join());
-  });
-  return `[${pieces.join()}]`;
-}
-
-type Printer = (view: DataView, at: number) => string;
-
-/** A live pipeline may print thousands of elements a frame, so the type is walked once and no objects are made. */
-function printerOf(type: ElementType, [length, ...inner]: readonly number[]): Printer {
-  if (length !== undefined) {
-    const [print, span] = [printerOf(type, inner), spanOf(type, inner)];
-    return joined("[]", Array.from({ length }, (_, index) => ({ label: "", offset: index * span, print })));
-  }
-  if (typeof type !== "string") {
-    const members = type.fields.map(({ name, type, shape, offset }) => (
-      { label: `"${name}":`, offset, print: printerOf(type, shape) }
-    ));
-    return joined("{}", members);
-  }
-  const sample = SAMPLES[type];
-  return (view, at) => {
-    const json = valueToJson(sample, sample.read(view, at, true));
-    return typeof json === "number" ? `${json}` : `"${json}"`;
-  };
-}
-
-function joined([open, close]: string, members: { label: string; offset: number; print: Printer }[]): Printer {
-  const parts = members.map((member, index) => ({ ...member, label: (index > 0 ? "," : open) + member.label }));
-  return (view, at) => {
-    let text = "";
-    for (const { label, offset, print } of parts) text += label + print(view, at + offset);
-    return text + close;
-  };
 }
 
 export async function elementsFromJson(type: ArrayTypeName, value: unknown): Promise<Uint8Array> {

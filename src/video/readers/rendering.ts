@@ -53,7 +53,7 @@ export const ELEMENTS: Rendering<StoredArray> = {
     checkJsonHolds(array, part);
     return part;
   },
-  encode: async ({ type }, data) => new TextEncoder().encode(await codecs.encodeArrayJson(type, data)),
+  encode: ({ type }, data) => codecs.encodeArrayJson(type, data),
 };
 
 /**
