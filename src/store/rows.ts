@@ -1,5 +1,7 @@
 /** Copies between locked memory, whose rows are padded, and the raw form, which comes in chunks. */
 import type { MappedPlane, Mapping } from "../../ffi/handles/buffer.ts";
+import type { HostHelper } from "../../ffi/host/helper.ts";
+import { copyRows } from "../../ffi/host/rows.ts";
 import type { Chunks } from "../transfer/chunks.ts";
 
 /** A block of one plane. The rows of an array are its elements. */
@@ -20,14 +22,14 @@ export interface Part {
   readonly whole: boolean;
 }
 
-export function* copyOut(mapping: Mapping, { blocks }: Part, chunks: Chunks) {
-  const cursor = new Cursor(chunks);
+export function* copyOut(helper: HostHelper, mapping: Mapping, { blocks }: Part, chunks: Chunks) {
+  const cursor = new Cursor(helper, chunks);
   for (const rows of blocks) yield* walk(mapping[rows.plane]!, rows, cursor, true, 0);
 }
 
 /** @param pitch How far apart the rows are in `chunks`, if they are padded there. */
-export function* copyIn(mapping: Mapping, { blocks }: Part, chunks: Chunks, pitch?: number) {
-  const cursor = new Cursor(chunks);
+export function* copyIn(helper: HostHelper, mapping: Mapping, { blocks }: Part, chunks: Chunks, pitch?: number) {
+  const cursor = new Cursor(helper, chunks);
   for (const rows of blocks) {
     yield* walk(mapping[rows.plane]!, rows, cursor, false, (pitch ?? rows.rowBytes) - rows.rowBytes);
   }
@@ -54,9 +56,6 @@ function* walk({ bytes, pitch }: MappedPlane, rows: Rows, cursor: Cursor, out: b
   }
 }
 
-/** Below this, making a view costs more than copying byte by byte. */
-const SHORT_RUN = 48;
-
 interface RowLayout {
   /** In the locked memory. */
   readonly pitch: number;
@@ -66,19 +65,32 @@ interface RowLayout {
 }
 
 class Cursor {
+  readonly #helper: HostHelper;
   readonly #chunks: Chunks;
   #index = 0;
   /** May lie past the end of the current chunk. */
   #at = 0;
 
-  constructor(chunks: Chunks) {
+  constructor(helper: HostHelper, chunks: Chunks) {
+    this.#helper = helper;
     this.#chunks = chunks;
   }
 
   moveRows(memory: Uint8Array, start: number, count: number, layout: RowLayout, out: boolean): void {
-    for (let row = 0; row < count; row++) {
-      this.move(memory, start + row * layout.pitch, layout.rowBytes, out);
-      this.#at += layout.padding;
+    const { pitch, rowBytes, padding } = layout, stride = rowBytes + padding;
+    for (let row = 0; row < count;) {
+      const chunk = this.#chunks[this.#index]!;
+      const inChunk = Math.min(count - row, Math.floor((chunk.length - this.#at + padding) / stride));
+      if (inChunk <= 0) {
+        this.move(memory, start + row++ * pitch, rowBytes, out);
+        this.#at += padding;
+        continue;
+      }
+      const locked = { bytes: memory.subarray(start + row * pitch), pitch };
+      const raw = { bytes: chunk.subarray(this.#at), pitch: stride };
+      copyRows(this.#helper, out ? locked : raw, out ? raw : locked, rowBytes, inChunk);
+      this.#at += inChunk * stride;
+      row += inChunk;
     }
   }
 
@@ -92,16 +104,11 @@ class Cursor {
         this.#index++;
         continue;
       }
-      if (out) copy(memory, start, chunk, this.#at, run);
-      else copy(chunk, this.#at, memory, start, run);
+      if (out) chunk.set(memory.subarray(start, start + run), this.#at);
+      else memory.set(chunk.subarray(this.#at, this.#at + run), start);
       this.#at += run;
       start += run;
       length -= run;
     }
   }
-}
-
-function copy(source: Uint8Array, from: number, target: Uint8Array, to: number, length: number): void {
-  if (length >= SHORT_RUN) return target.set(source.subarray(from, from + length), to);
-  for (let index = 0; index < length; index++) target[to + index] = source[from + index]!;
 }

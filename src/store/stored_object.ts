@@ -1,5 +1,6 @@
 import type { Backend, LockMode } from "../../ffi/abi/enums.ts";
 import type { BufferHandle, Mapping } from "../../ffi/handles/buffer.ts";
+import type { HostHelper } from "../../ffi/host/helper.ts";
 import type { Chunks } from "../transfer/chunks.ts";
 import { needsCpu } from "./backends.ts";
 import type { Context } from "./context.ts";
@@ -59,6 +60,10 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
 
   get title(): string {
     return `The ${this.kind} "${this.id}"`;
+  }
+
+  protected get helper(): HostHelper {
+    return this.context.platform.library.helper;
   }
 
   get locks(): LockFamily {
@@ -139,7 +144,7 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
    * complete on return, and a huge one when the promise resolves: until then the object is busy.
    */
   read(part: Part, chunks: Chunks, lockId?: string): Promise<void> {
-    return this.copy("READ", lockId, (mapping) => copyOut(mapping, part, chunks));
+    return this.copy("READ", lockId, (mapping) => copyOut(this.helper, mapping, part, chunks));
   }
 
   /** Runs `steps` on the locked memory, and completes as {@link read} does. `WRITE` promises to write all of it. */

@@ -105,8 +105,9 @@ export class StoredArray extends StoredObject<ArrayHandle> {
     const replaces = selection.offset === undefined && selection.count === undefined;
     const part = this.#part(offset, count);
     const setSize = () => void (this.#size = this.handle.size = replaces ? count : Math.max(this.size, offset + count));
+    const { helper } = this;
     return this.copy("READ_WRITE", lockId, function* (mapping) {
-      yield* copyIn(mapping, part, chunks);
+      yield* copyIn(helper, mapping, part, chunks);
       setSize();
     });
   }

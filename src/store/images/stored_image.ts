@@ -110,7 +110,8 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
 
   /** `chunks` must have the part's length. It completes as `read` does. */
   write(part: ImagePart, chunks: Chunks, { lockId, pitch }: { lockId?: string; pitch?: number } = {}): Promise<void> {
-    return this.copy(part.whole ? "WRITE" : "READ_WRITE", lockId, (mapping) => copyIn(mapping, part, chunks, pitch));
+    const steps = (mapping: Mapping) => copyIn(this.helper, mapping, part, chunks, pitch);
+    return this.copy(part.whole ? "WRITE" : "READ_WRITE", lockId, steps);
   }
 
   rebind(memory: ImageMemory): Promise<void> {
