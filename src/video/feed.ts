@@ -108,9 +108,9 @@ export class Feed {
       try {
         await this.#context.ordered(() => [this.#find()], (_image) => this.#write(), signal);
         lockedSince = undefined;
-        for (const wake of this.#held) wake();
-        // Or the next frame would replace this one before its run has begun.
+        // The run begins first, so that the next frame does not replace this one, and is received while it works.
         if (this.#options.pipelines.hasLiveOn(this.id)) await afterTriggers();
+        for (const wake of this.#held) wake();
       } catch (error) {
         const isLocked = error instanceof ServiceError && error.code === "locked";
         if (!isLocked || performance.now() - (lockedSince ??= performance.now()) > patience) this.#ending.abort(error);

@@ -1,7 +1,8 @@
 import type { Connection } from "../../../ffi/host/connection.ts";
 import { closeReader, directReader } from "./arrivals.ts";
 
-const [CHUNKED_READ_BYTES, PLAIN_READ_BYTES] = [64 * 1024, 256 * 1024];
+/** Each read has its cost, but one that asks for more than a chunk leaves the rest in Deno's buffer. */
+const READ_BYTES = { least: 64 * 1024, most: 256 * 1024 };
 /** More than senders put around a chunk: its length and two line breaks. */
 const FRAMING_BYTES = 16;
 /** With less than this in Deno's buffer, the next chunk may not have begun in it. */
@@ -19,23 +20,25 @@ export class GuardedBody {
   /** The most by which the buffer can have grown since the last count. */
   #growth = 0;
 
-  constructor({ body, headers }: Request, connection: Connection | undefined) {
+  constructor({ body }: Request, connection: Connection | undefined) {
     const reader = directReader(body!);
     this.ended = !reader;
     this.#connection = connection;
     this.#count();
-    let space = new ArrayBuffer(headers.has("transfer-encoding") ? CHUNKED_READ_BYTES : PLAIN_READ_BYTES);
+    let size = READ_BYTES.least, space = new ArrayBuffer(size);
     this.stream = !reader ? body! : new ReadableStream({
       pull: async (controller) => {
-        if (this.#growth > 4 * space.byteLength) this.#count();
+        if (this.#growth > 4 * size) this.#count();
         const drains = this.#buffered > WORTH_DRAINING;
         if (connection) connection.hidden = drains || connection.atEnd;
-        const { done, value } = await reader.read(new Uint8Array(space));
+        if (space.byteLength < size) space = new ArrayBuffer(size);
+        const { done, value } = await reader.read(new Uint8Array(space, 0, size));
         this.ended = done;
         if (done) return controller.close();
         space = value.buffer;
         this.#buffered -= value.length + FRAMING_BYTES;
-        if (!drains) this.#growth += space.byteLength - value.length;
+        if (!drains) this.#growth += size - value.length;
+        size = value.length === size ? Math.min(2 * size, READ_BYTES.most) : Math.max(size / 2, READ_BYTES.least);
         controller.enqueue(value);
       },
       cancel: () => closeReader(reader),
