@@ -22,6 +22,8 @@ def aim(case: Case, operation_id: str, scene: Scene, random: Random) -> None:
         elif case.headers and "VPI-Lock" in case.headers:
             path[kind], case.headers["VPI-Lock"] = "held", scene.locks[kind]
 
+    # A made-up ticket is refused before anything else is looked at.
+    case.query = {name: value for name, value in (case.query or {}).items() if name != "ticket"}
     fit = random.random() < 0.6
     case.query = aim_fields(case.query, random, fit)
     if not isinstance(case.body, bytes) and case.media_type != "application/octet-stream":
@@ -64,6 +66,8 @@ def end_soon(case: Case, operation_id: str) -> None:
     case.query = case.query or {}
     if operation_id in ("getImageFrames", "getArrayEvents"):
         case.query["count"] = 1
+        # A stream waits for its object's writer.
+        case.path_parameters.update({kind: "wrapper" for kind, id in case.path_parameters.items() if id == "held"})
     if "after" in case.query:
         case.query["timeoutSeconds"] = 0.01
 

@@ -9,6 +9,15 @@ from aim import aim, end_soon
 from scene import Scene
 from schemathesis import Case, HookContext, Response
 
+EVENT = {
+    "type": "object",
+    "required": ["id", "data"],
+    "properties": {
+        "id": {"type": "string", "pattern": r"^\d+$"},
+        "data": {"type": "string", "pattern": r'^\{"revision":\d+,"time":"[^"]+Z","data":\[.*\]\}$'},
+    },
+}
+
 scene = Scene(os.environ["CONTRACT_URL"])
 numbers = count()
 
@@ -24,8 +33,10 @@ def follows_links(case: Case) -> bool:
 
 @schemathesis.hook
 def before_load_schema(context: HookContext, document: dict) -> None:
-    """Uploads take JSON too, which the document says in words alone for the sake of client generators."""
+    """Adds what the document says in words alone, for the sake of client generators: JSON uploads, and events."""
     for path, methods in document["paths"].items():
+        if path.endswith("/events"):
+            methods["get"]["responses"]["200"]["content"]["text/event-stream"] = {"schema": EVENT}
         if path.endswith("/data"):
             content = methods["get"]["responses"]["200"]["content"]
             methods["put"]["requestBody"]["content"]["application/json"] = content["application/*"]

@@ -68,8 +68,9 @@ static VPIStatus check_warp_payload(VPIStream stream, uint32_t backend, VPIPaylo
 
 /* No flag's value is recorded, so none is taken. */
 static VPIStatus shim_vpiSubmitPerspectiveWarp(VPIStream stream, uint32_t backend, VPIPayload payload, VPIImage input,
-                                               const void *matrix, VPIImage output, VPIInterpolationType interpolation,
-                                               VPIBorderExtension border, uint32_t flags) {
+                                               const VPIPerspectiveTransform matrix, VPIImage output,
+                                               VPIInterpolationType interpolation, VPIBorderExtension border,
+                                               uint32_t flags) {
     EMB_TRY(check_warp_payload(stream, backend, payload));
     if (flags) return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "Unknown flags");
     return vpiSubmitPerspectiveWarp(stream, backend, input, matrix, output, NULL, interpolation, border, 0);
