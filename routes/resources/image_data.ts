@@ -1,6 +1,6 @@
 import type { ColorSpecName } from "../../ffi/abi/color.ts";
 import { invalid, ServiceError } from "../../src/base/errors.ts";
-import { putImageNow } from "../../src/store/images/create.ts";
+import { putImage } from "../../src/store/images/create.ts";
 import { type ImagePart, sameShape, selectPart } from "../../src/store/images/geometry.ts";
 import { rawFormatNamed, sameBytes } from "../../src/store/images/raw_formats.ts";
 import { RawFrame } from "../../src/store/images/raw_frames.ts";
@@ -88,7 +88,7 @@ export const uploadImage = route({
     const { shape, chunks, options } = await readImageUpload(exchange, id, query);
     return await context.ordered(() => [context.images.find(id)], async (old) => {
       checkWrite(exchange, old);
-      const written = putImageNow(context, id, shape, chunks, options);
+      const written = putImage(context, id, shape, chunks, options);
       // Taken before anybody else can write, so that the revision is this write's.
       const image = context.images.find(id);
       const [info, headers] = [image?.describe(), image && revisionHeaders(image)];

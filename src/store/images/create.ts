@@ -115,9 +115,6 @@ export interface PutOptions {
   readonly pitch?: number | undefined;
   /** The image must have these, besides the CPU that writes it. By default it keeps those that it has. */
   readonly backends?: readonly Backend[] | undefined;
-  readonly signal?: AbortSignal | undefined;
-  /** Runs in the same step as the write, just before it, and may refuse it. */
-  readonly check?: ((old: StoredImage | undefined) => void) | undefined;
 }
 
 /** Throws if {@link putImage} would refuse this shape now. Gives the backends of a new image, if one is needed. */
@@ -159,34 +156,24 @@ function takesInPlace(old: StoredImage, shape: ImageShape): boolean {
   return sameShape(old, shape) && (old.format.value === shape.format.value || keepsSpec);
 }
 
-/** Makes `id` an image of this shape and content. One of the same shape is written in place and keeps its views. */
-export function putImage(
+/**
+ * Makes `id` an image of this shape and content. One of the same shape is written in place and keeps its views. Call it
+ * from {@link Context.ordered}.
+ */
+export async function putImage(
   context: Context,
   id: string,
   shape: ImageShape,
   chunks: Chunks,
   options: PutOptions = {},
-): Promise<{ image: StoredImage; created: boolean }> {
-  const find = () => [context.images.find(id)] as const;
-  return context.ordered(find, (_old) => putImageNow(context, id, shape, chunks, options), options.signal);
-}
-
-/** As {@link putImage}, for a caller whose turn it already is. */
-export async function putImageNow(
-  context: Context,
-  id: string,
-  shape: ImageShape,
-  chunks: Chunks,
-  options: PutOptions = {},
-): Promise<{ image: StoredImage; created: boolean }> {
+): Promise<void> {
   const old = context.images.find(id);
-  options.check?.(old);
   const backends = checkPut(context, id, shape, options.lockId, options.backends);
   let written: Promise<void> | undefined;
   const fill = (image: StoredImage) => void (written = image.write(selectPart(shape), chunks, options));
-  const image = backends ? allocateImage(context, id, shape, { backends }, { fill, replaces: Boolean(old) }) : old!;
-  if (backends) old?.destroy();
-  else fill(image);
+  if (backends) {
+    allocateImage(context, id, shape, { backends }, { fill, replaces: Boolean(old) });
+    old?.destroy();
+  } else fill(old!);
   await written;
-  return { image, created: !old };
 }

@@ -4,7 +4,7 @@ import { either, quote } from "../../base/wording.ts";
 import { type RunResult, runSteps, type Step, stepObjects } from "../../operations/engine/run.ts";
 import type { ObjectKind } from "../../store/changes.ts";
 import type { Context } from "../../store/context.ts";
-import { putImageNow } from "../../store/images/create.ts";
+import { putImage } from "../../store/images/create.ts";
 import type { Picture } from "../frames.ts";
 import { Rate } from "../rate.ts";
 
@@ -83,7 +83,7 @@ export class Pipeline implements Disposable {
     const { context } = this, { counters } = context.platform, tally = this.#tally;
     let inSteps = false;
     const before = async () => {
-      if (picture) await putImageNow(context, this.input, picture.shape, picture.chunks, picture.options);
+      if (picture) await putImage(context, this.input, picture.shape, picture.chunks, picture.options);
       started?.();
       inSteps = true;
     };
