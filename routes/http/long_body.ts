@@ -14,8 +14,8 @@
  */
 import { type Connection, Connections } from "../../ffi/host/connection.ts";
 import { concat } from "../../src/transfer/chunks.ts";
-import { closeReader } from "./body/arrivals.ts";
 import { GuardedBody } from "./body/guarded_body.ts";
+import { closeReader } from "./body/readers.ts";
 
 type Serve = (request: Request, info: Deno.ServeHandlerInfo) => Response | Promise<Response>;
 

@@ -7,7 +7,7 @@ import type { RawFrameRequest } from "../store/images/raw_frames.ts";
 import type { TransferBudget } from "../transfer/budget.ts";
 import type { Chunks } from "../transfer/chunks.ts";
 import type { Transfer } from "../transfer/transfer.ts";
-import { Input } from "./split/input.ts";
+import { Input, type Pieces } from "./split/input.ts";
 import { type Cut, splitFrames } from "./split/mod.ts";
 import { Ending } from "./waiting.ts";
 
@@ -20,7 +20,7 @@ export interface Picture {
 
 /** A request's body, and what the request says of it. */
 export interface Source {
-  readonly pieces: AsyncIterable<Uint8Array>;
+  readonly pieces: Pieces;
   readonly container: "raw" | "mjpeg" | undefined;
   readonly layout: Partial<RawFrameRequest>;
   readonly options: PutOptions;

@@ -6,7 +6,7 @@ import { loadLibrary } from "../../ffi/load/loader.ts";
 import { ServiceError } from "../../src/base/errors.ts";
 import { DEFAULT_LIMITS } from "../../src/base/limits.ts";
 import { TransferBudget } from "../../src/transfer/budget.ts";
-import { Input } from "../../src/video/split/input.ts";
+import { Input, type Pieces } from "../../src/video/split/input.ts";
 import { splitFrames, type SplitOptions } from "../../src/video/split/mod.ts";
 import { noise } from "../support/client.ts";
 import { join, withThumbnail, y4m } from "../support/video.ts";
@@ -22,14 +22,16 @@ const JPEGS = [GREY!, PROGRESSIVE!, withThumbnail(RGB!, GREY!), RESTARTS, fixtur
 const sizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 3000 })), { minLength: 1 });
 const jpegs = fc.array(fc.constantFrom(...JPEGS.slice(0, 4)), { minLength: 1, maxLength: 5 });
 
-/** As the server does, it hands every piece over in the same memory. */
-async function* piecesOf(body: Uint8Array, sizes: readonly number[], taken = { bytes: 0 }) {
+/** As the server does, it hands pieces over in the same memory, or in the room that it is offered. */
+async function* piecesOf(body: Uint8Array, sizes: readonly number[], taken = { bytes: 0 }): Pieces {
   const shared = new Uint8Array(Math.max(...sizes));
-  for (let index = 0; taken.bytes < body.length; index++) {
-    const piece = body.subarray(taken.bytes, taken.bytes + sizes[index % sizes.length]!);
-    shared.fill(0xee).set(piece);
+  for (let index = 0, room: Uint8Array<ArrayBuffer> | undefined; taken.bytes < body.length; index++) {
+    const size = sizes[index % sizes.length]!, piece = body.subarray(taken.bytes, taken.bytes + size);
+    const at = room?.byteOffset;
+    const into = room && room.length >= size ? new Uint8Array(room.buffer.transfer(), at) : shared.fill(0xee);
+    into.set(piece);
     taken.bytes += piece.length;
-    yield shared.subarray(0, piece.length);
+    room = yield into.subarray(0, piece.length);
   }
 }
 

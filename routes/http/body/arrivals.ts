@@ -1,15 +1,18 @@
 /** A body of unknown length, piece by piece as it comes. */
 import { FREE_BYTES } from "../../../src/transfer/transfer.ts";
+import type { Pieces } from "../../../src/video/split/input.ts";
 import type { Exchange } from "../exchange.ts";
+import { GuardedBody } from "./guarded_body.ts";
+import { closeReader, directReader } from "./readers.ts";
 
 /** A body that may go on for ever. It ends quietly if the sender hangs up, and with an error at shutdown. */
-export async function* arrivals(exchange: Exchange): AsyncGenerator<Uint8Array, void, void> {
+export async function* arrivals(exchange: Exchange): Pieces {
   const { stopping } = exchange;
   using reader = new PieceReader(exchange);
   const stop = () => reader[Symbol.dispose]();
   stopping.addEventListener("abort", stop);
   try {
-    for (let piece; !stopping.aborted && (piece = await reader.next());) yield piece;
+    for (let piece, room; !stopping.aborted && (piece = await reader.next(room));) room = yield piece;
     stopping.throwIfAborted();
   } finally {
     stopping.removeEventListener("abort", stop);
@@ -25,19 +28,25 @@ export class PieceReader implements Disposable {
   brokeOff = false;
   readonly #exchange: Exchange;
   readonly #reader: ReadableStreamBYOBReader | ReadableStreamDefaultReader<Uint8Array> | undefined;
+  readonly #guarded: GuardedBody | undefined;
   #space: ArrayBuffer | undefined;
 
   /** @param short The body is not worth a buffer of its own. */
   constructor(exchange: Exchange, short = false) {
     const { body } = exchange.request;
     this.#exchange = exchange;
+    this.#guarded = body ? GuardedBody.behind(body) : undefined;
     this.#reader = body ? (short ? undefined : directReader(body)) ?? body.getReader() : undefined;
   }
 
-  /** Undefined at the end. A piece is valid until the next is asked for. */
-  async next(): Promise<Uint8Array | undefined> {
+  /**
+   * Undefined at the end. A piece is valid until the next is asked for.
+   *
+   * @param room See {@link Pieces}.
+   */
+  async next(room?: Uint8Array<ArrayBuffer>): Promise<Uint8Array | undefined> {
     try {
-      const piece = await this.#read();
+      const piece = await (this.#guarded?.read(room) ?? this.#read());
       if (piece) this.#exchange.metrics.received(piece.length);
       return piece;
     } catch {
@@ -55,21 +64,4 @@ export class PieceReader implements Disposable {
     this.#space = value?.buffer;
     return done ? undefined : value;
   }
-}
-
-/** Undefined for a body that arrived together with its head: Deno then has it in memory already. */
-export function directReader(body: ReadableStream<Uint8Array>): ReadableStreamBYOBReader | undefined {
-  try {
-    return body.getReader({ mode: "byob" });
-  } catch {
-    return undefined;
-  }
-}
-
-/**
- * A reader that is left open keeps Deno's own buffers until the next full collection. It also keeps Deno from
- * draining a refused body, so that a client which is still sending would be reset before it has read the answer.
- */
-export function closeReader(reader: { cancel(): Promise<void> }): void {
-  reader.cancel().catch(() => {});
 }

@@ -6,7 +6,8 @@ import { BLOCK_BYTES } from "../../../src/transfer/pool.ts";
 import { FREE_BYTES } from "../../../src/transfer/transfer.ts";
 import { Turns } from "../../../src/transfer/turns.ts";
 import type { Exchange } from "../exchange.ts";
-import { closeReader, directReader, PieceReader } from "./arrivals.ts";
+import { PieceReader } from "./arrivals.ts";
+import { closeReader, directReader } from "./readers.ts";
 import { cutOff, Stall, STEP_BYTES } from "./stall.ts";
 
 /** Enough to tell what kind of body it is. */

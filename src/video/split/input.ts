@@ -6,13 +6,19 @@ import type { Transfer } from "../../transfer/transfer.ts";
 const LONGEST_PAUSE_SECONDS = 3600;
 const FIRST_WINDOW_BYTES = 16 * 1024;
 
+/**
+ * Each piece is valid until the next is asked for. The source may read one straight into the room that it is offered.
+ * That detaches the room's buffer, whose memory comes back as the buffer of the piece.
+ */
+export type Pieces = AsyncGenerator<Uint8Array, void, Uint8Array<ArrayBuffer> | undefined>;
+
 /** A long body as a run of bytes that can be looked at before they are taken, however it was cut into pieces. */
 export class Input implements Disposable {
   /** How many bytes have been taken. */
   position = 0;
   /** Within a frame, a sender who stops has stalled. */
   inFrame = false;
-  readonly #pieces: AsyncIterator<Uint8Array>;
+  readonly #pieces: Pieces;
   readonly #budget: TransferBudget;
   readonly #signal: AbortSignal;
   readonly #memory: Transfer;
@@ -22,12 +28,9 @@ export class Input implements Disposable {
   /** Ends the wait for a piece. */
   #fail: (error: unknown) => void = () => {};
 
-  /**
-   * @param pieces Each is valid until the next is asked for.
-   * @param signal Must not outlive this.
-   */
-  constructor(pieces: AsyncIterable<Uint8Array>, budget: TransferBudget, signal: AbortSignal) {
-    this.#pieces = pieces[Symbol.asyncIterator]();
+  /** @param signal Must not outlive this. */
+  constructor(pieces: Pieces, budget: TransferBudget, signal: AbortSignal) {
+    this.#pieces = pieces;
     this.#budget = budget;
     this.#signal = signal;
     this.#memory = budget.open();
@@ -79,21 +82,28 @@ export class Input implements Disposable {
     this.position += length;
   }
 
-  /** Takes bytes until `target` is full. False if the body ends first. */
-  async fill(target: Uint8Array): Promise<boolean> {
-    for (let at = 0; at < target.length;) {
-      if (!await this.has(1)) return false;
-      const run = this.#ahead.subarray(0, target.length - at);
-      target.set(run, at);
+  /** Takes so many bytes into a buffer of `memory`. Undefined if the body ends first. */
+  async take(length: number, memory: Transfer): Promise<Uint8Array | undefined> {
+    let { buffer } = await memory.buffer(length);
+    for (let at = 0; at < length;) {
+      if (this.#ahead.length === 0 && !this.#ended) {
+        this.#ahead = await this.#next(new Uint8Array(buffer, at, length - at));
+      }
+      if (this.#ahead.length === 0 && this.#ended) return undefined;
+      const run = this.#ahead.subarray(0, length - at);
+      if (buffer.detached) memory.adopt(buffer, buffer = run.buffer as ArrayBuffer);
+      else new Uint8Array(buffer).set(run, at);
       this.skip(run.length);
       at += run.length;
     }
-    return true;
+    // Even an empty view of the frame would break when its buffer is next detached.
+    if (this.#ahead.length === 0) this.#ahead = new Uint8Array();
+    return new Uint8Array(buffer, 0, length);
   }
 
   [Symbol.dispose](): void {
     this.#memory.release();
-    this.#pieces.return?.().catch(() => {});
+    this.#pieces.return().catch(() => {});
   }
 
   /** Moves what is ahead into the window, where it outlasts its piece, and lengthens it to `length`. */
@@ -106,12 +116,12 @@ export class Input implements Disposable {
     return this.#ahead = window.subarray(0, length);
   }
 
-  async #next(): Promise<Uint8Array> {
+  async #next(room?: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
     this.#signal.throwIfAborted();
     using _patience = this.#watch();
     const { done, value } = await new Promise<IteratorResult<Uint8Array>>((resolve, reject) => {
       this.#fail = reject;
-      this.#pieces.next().then(resolve, reject);
+      this.#pieces.next(room).then(resolve, reject);
     });
     this.#ended = done === true;
     return done ? new Uint8Array() : value;

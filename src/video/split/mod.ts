@@ -52,8 +52,8 @@ export async function* splitFrames(input: Input, options: SplitOptions): AsyncGe
       const length = mark.kind === "raw" ? known!.raw.byteLength : mark.length;
       check(length);
       input.inFrame = true;
-      const bytes = await memory.buffer(length);
-      if (!await input.fill(bytes)) break;
+      const bytes = await input.take(length, memory);
+      if (!bytes) break;
       cut = mark.kind === "raw" ? { kind: "raw", bytes, raw: known!.raw, memory } : { kind: "jpeg", bytes, memory };
     }
     input.inFrame = false;
