@@ -13,8 +13,12 @@ const PART = "--frame\r\nContent-Type: image/jpeg\r\n";
 
 const encoder = new TextEncoder();
 
+/** Each chunk is a write of its own, which costs more than copying so many bytes. */
+const WORTH_JOINING = 32 * 1024;
+
 function between(head: string, bytes: Uint8Array, tail: string): Chunks {
-  return [encoder.encode(head), bytes, encoder.encode(tail)];
+  const parts = [encoder.encode(head), bytes, encoder.encode(tail)];
+  return bytes.length <= WORTH_JOINING ? [concat(parts)] : parts;
 }
 
 /**
@@ -34,7 +38,7 @@ export async function* mjpegOf(shots: Shots<StoredImage>, options: { userAgent?:
       ? between(last ? "" : `${PART}\r\n`, bytes, `\r\n${PART}\r\n`)
       : between(`${PART}Content-Length: ${bytes.length}\r\nVPI-Revision: ${revision}\r\n\r\n`, bytes, "\r\n");
     last = shot;
-    yield concat(parts);
+    yield parts;
   }
   yield early && last ? between("", last.bytes, "\r\n--frame--\r\n") : "--frame--\r\n";
 }
@@ -46,7 +50,7 @@ export async function* eventsOf(shots: Shots<StoredArray>) {
       else {
         const { revision, time, bytes } = shot;
         const head = `id: ${revision}\ndata: {"revision":${revision},"time":"${time.toISOString()}","data":`;
-        yield concat(between(head, bytes, "}\n\n"));
+        yield between(head, bytes, "}\n\n");
       }
     }
   } catch (error) {
