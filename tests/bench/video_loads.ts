@@ -1,6 +1,5 @@
 /** Cameras and readers that cost as little as they can, since they share the machine with the service. */
 import { assertEquals } from "@std/assert";
-import { Buffer } from "node:buffer";
 import { type Client, eventually, GLOBAL } from "../support/client.ts";
 import { check } from "../support/process.ts";
 import { RawClient } from "../support/socket.ts";
@@ -30,16 +29,14 @@ async function inContext<T>(api: Client, steps: object[] | undefined, use: (cont
 }
 
 /** Calls back with the last piece of each event, when that has come. */
-async function follow(api: Client, context: string, onEvent: (tail: Buffer) => void): Promise<Disposable> {
+async function follow(api: Client, context: string, onEvent: (tail: string) => void): Promise<Disposable> {
   const client = await RawClient.open(api.url, "GET", `${context}/arrays/result/events`);
   assertEquals((await client.head()).status, 200);
   (async () => {
-    const buffer = Buffer.alloc(2 ** 20);
+    const buffer = new Uint8Array(2 ** 20), decoder = new TextDecoder();
     for (let count; (count = await client.connection.read(buffer).catch(() => null)) !== null;) {
-      const piece = buffer.subarray(0, count);
-      for (let from = 0, end; (end = piece.indexOf("\n\n", from)) >= 0; from = end + 2) {
-        onEvent(piece.subarray(from, end));
-      }
+      // A string is searched many times faster than a Buffer is.
+      for (const tail of decoder.decode(buffer.subarray(0, count)).split("\n\n").slice(0, -1)) onEvent(tail);
     }
   })();
   return client;
@@ -145,7 +142,7 @@ export function delayGrowth(api: Client, seconds: number): Promise<number> {
     // Each frame is all of one value, so its histogram says which it was.
     const sentAt: number[] = [], delays: number[] = [], chunk = chunkOf(flat(WIDTH * HEIGHT, 0));
     using _reader = await follow(api, context, (event) => {
-      const counts: number[] = JSON.parse(event.toString().replace(/.*?data: /s, "")).data;
+      const counts: number[] = JSON.parse(event.replace(/.*?data: /s, "")).data;
       delays.push(performance.now() - sentAt[counts.indexOf(Math.max(...counts))]!);
     });
     using camera = await Camera.open(api, `${context}/${FEED.replace("NV12_ER", "U8")}`);
