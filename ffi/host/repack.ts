@@ -32,7 +32,8 @@ export type Matrix = readonly (readonly number[])[];
 const CHANNEL_BYTES = 32;
 const FIELDS = 4 * CHANNEL_BYTES;
 
-function structOf({ width, height, sample, channels }: ChannelFrame): DataView<ArrayBuffer> {
+/** `frame` in `helper/repack.h`. */
+export function frameStruct({ width, height, sample, channels }: ChannelFrame): DataView<ArrayBuffer> {
   const struct = new DataView(new ArrayBuffer(FIELDS + 16));
   const setInts = (at: number, values: number[]) => values.forEach((it, i) => struct.setInt32(at + 4 * i, it, true));
   channels.forEach(({ bytes, pitch, step, halved }, index) => {
@@ -52,14 +53,18 @@ function doubles(values: readonly number[]): Float64Array<ArrayBuffer> {
   return array;
 }
 
+export function matrixStruct(matrix: Matrix): Float64Array<ArrayBuffer> {
+  return doubles(matrix.flat());
+}
+
 /** @param wrap Integers keep their low bits instead of being clamped. */
 export function repack(helper: HostHelper, from: ChannelFrame, to: ChannelFrame, matrix: Matrix, wrap: boolean) {
-  return helper.bind(SYMBOLS).host_repack(structOf(from), structOf(to), doubles(matrix.flat()), wrap);
+  return helper.bind(SYMBOLS).host_repack(frameStruct(from), frameStruct(to), matrixStruct(matrix), wrap);
 }
 
 /** The least and the greatest of its finite samples. Without any, they are the wrong way round. */
 export async function measure(helper: HostHelper, frame: ChannelFrame): Promise<[number, number]> {
   const range = doubles([Infinity, -Infinity]);
-  await helper.bind(SYMBOLS).host_measure(structOf(frame), range);
+  await helper.bind(SYMBOLS).host_measure(frameStruct(frame), range);
   return [range[0]!, range[1]!];
 }

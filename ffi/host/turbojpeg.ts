@@ -1,6 +1,7 @@
 /** libjpeg-turbo, as an npm package has it ready built. `helper/jpeg.c` calls it on other threads. */
 import { fileURLToPath } from "node:url";
 import { type HostHelper, loadHostHelper } from "./helper.ts";
+import { type ChannelFrame, frameStruct, type Matrix, matrixStruct } from "./repack.ts";
 
 /** In the order of `turbojpeg` in `helper/jpeg.c`. */
 const FUNCTIONS = [
@@ -18,10 +19,10 @@ const FUNCTIONS = [
   "tj3CompressFromYUVPlanes8",
 ];
 
-const JOB = ["buffer", "buffer", "usize", "buffer", "buffer", "i32", "i32"] as const;
+const JOB = ["buffer", "buffer", "usize", "buffer", "buffer"] as const;
 const SYMBOLS = {
-  host_jpeg_decode: { parameters: JOB, result: "i64", nonblocking: true },
-  host_jpeg_encode: { parameters: JOB, result: "i64", nonblocking: true },
+  host_jpeg_decode: { parameters: [...JOB, "i32", "i32"], result: "i64", nonblocking: true },
+  host_jpeg_encode: { parameters: [...JOB, "buffer", "buffer", "buffer", "buffer"], result: "bool", nonblocking: true },
   host_jpeg_is_whole: { parameters: ["buffer", "usize", "buffer", "usize"], result: "bool", nonblocking: true },
 } as const;
 
@@ -45,14 +46,24 @@ export interface JpegPixels {
   readonly subsampling: Subsampling;
 }
 
+export interface Compression {
+  readonly quality: number;
+  /** Each strip of so many rows becomes a file of its own. By default all do together. */
+  readonly stripRows?: number;
+  /** In MCUs. */
+  readonly restartInterval?: number;
+  /** Pixels that become Y, Cb and Cr strip by strip. The planes are then only room for one. */
+  readonly source?: { readonly frame: ChannelFrame; readonly matrix: Matrix } | undefined;
+}
+
 /** libjpeg gave up. */
 export class JpegError extends Error {}
 
 export class TurboJpeg {
   readonly #symbols;
   readonly #functions = new BigUint64Array(FUNCTIONS.length);
-  #decoding = 0;
-  #standard: Promise<Uint8Array | undefined> | undefined;
+  #running = 0;
+  #standard: Promise<Uint8Array[] | undefined> | undefined;
 
   /** The library is never closed: a call may still be running on another thread. */
   constructor(helper: HostHelper, path: string) {
@@ -62,9 +73,9 @@ export class TurboJpeg {
     this.#symbols = helper.bind(SYMBOLS);
   }
 
-  /** Whether no file is being decoded. */
-  get isIdle(): boolean {
-    return this.#decoding === 0;
+  /** How many threads it keeps busy now. */
+  get running(): number {
+    return this.#running;
   }
 
   /**
@@ -75,23 +86,25 @@ export class TurboJpeg {
   async decode(file: Uint8Array, to: JpegPixels, first = 0, end = to.height): Promise<string | undefined> {
     const message = new Uint8Array(MESSAGE_BYTES);
     const job = [this.#functions, file, BigInt(file.length), structOf(to), message] as const;
-    this.#decoding++;
-    const result = await this.#symbols.host_jpeg_decode(...job, first, end).finally(() => this.#decoding--);
+    const result = await this.#counted(this.#symbols.host_jpeg_decode(...job, first, end));
     if (result === 0n) return undefined;
     if (result === WARNED) return textOf(message);
     throw new JpegError(textOf(message));
   }
 
-  /**
-   * Gives the file, which starts `room`, or nothing if it does not fit.
-   *
-   * @param restartInterval In MCUs.
-   */
-  async encode(from: JpegPixels, room: Uint8Array, quality: number, restartInterval = 0) {
+  /** Gives the files, which follow each other from the start of `room`, or nothing if they do not fit. */
+  async encode(from: JpegPixels, room: Uint8Array, how: Compression): Promise<Uint8Array[] | undefined> {
+    const { quality, stripRows = from.height, restartInterval = 0, source } = how;
     const message = new Uint8Array(MESSAGE_BYTES);
-    const job = [this.#functions, room, BigInt(room.length), structOf(from), message] as const;
-    const length = await this.#symbols.host_jpeg_encode(...job, quality, restartInterval);
-    if (length >= 0) return room.subarray(0, Number(length));
+    const lengths = new Uint32Array(new ArrayBuffer(4 * Math.ceil(from.height / stripRows)));
+    const settings = new Int32Array(new ArrayBuffer(12));
+    settings.set([quality, restartInterval, stripRows]);
+    const job = [this.#functions, room, BigInt(room.length), structOf(from), message, settings] as const;
+    const [frame, matrix] = source ? [frameStruct(source.frame), matrixStruct(source.matrix)] : [null, null];
+    if (await this.#counted(this.#symbols.host_jpeg_encode(...job, frame, matrix, lengths))) {
+      let at = 0;
+      return Array.from(lengths, (length) => room.subarray(at, at += length));
+    }
     if (textOf(message).includes("too small")) return undefined;
     throw new JpegError(textOf(message));
   }
@@ -103,10 +116,15 @@ export class TurboJpeg {
     this.#standard ??= this.encode(
       { width: 1, height: 1, order: "RGB", planes, subsampling: "444" },
       new Uint8Array(1024),
-      1,
+      { quality: 1 },
     );
-    const standard = (await this.#standard)!;
+    const standard = (await this.#standard)![0]!;
     return this.#symbols.host_jpeg_is_whole(file, BigInt(file.length), standard, BigInt(standard.length));
+  }
+
+  #counted<Result>(job: Promise<Result>): Promise<Result> {
+    this.#running++;
+    return job.finally(() => this.#running--);
   }
 }
 

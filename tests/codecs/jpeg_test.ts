@@ -4,8 +4,11 @@ import * as fc from "fast-check";
 import { loadTurboJpeg } from "../../ffi/host/turbojpeg.ts";
 import { ServiceError } from "../../src/base/errors.ts";
 import { readJpegHeader } from "../../src/codecs/jpeg/header.ts";
+import { asJpegPixels, planesOf } from "../../src/codecs/jpeg/planes.ts";
+import { byteLengthOf } from "../../src/codecs/layout.ts";
 import type { Frame } from "../../src/codecs/mod.ts";
 import { loadSharp } from "../../src/codecs/pictures/sharp.ts";
+import { pixelsOf } from "../../src/codecs/pixels/pixels.ts";
 import { allow, assertClose, assertRefused, bytes, decode, encode, fixture, meanDifference, noise } from "./support.ts";
 
 const sharp = await loadSharp();
@@ -19,9 +22,8 @@ const WEBCAM = textOf(
   (await (await loadTurboJpeg()).encode(
     { width, height, order: "RGB", planes: [{ bytes: SMALL.data, pitch: 3 * width }], subsampling: "422" },
     new Uint8Array(50_000),
-    90,
-    width / 16,
-  ))!,
+    { quality: 90, restartInterval: width / 16 },
+  ))![0]!,
 );
 const BASELINE = textOf(await small().jpeg({ quality: 90 }).toBuffer());
 const PROGRESSIVE = textOf(await small().jpeg({ quality: 90, progressive: true }).toBuffer());
@@ -145,11 +147,40 @@ Deno.test("a JPEG that is compressed in bands has the pixels of one that is not"
     const whole = await turbo.encode(
       { width, height, order, planes, subsampling },
       new Uint8Array(2 * data.length),
-      quality,
+      { quality },
     );
     const banded = await encode({ width, height, format: order === "Y" ? "U8" : "RGB8", data }, "jpeg", { quality });
     const pixelsIn = async (file: Uint8Array) => (await decode(file, { allowance: allow(1e7) })).data;
-    assertEquals(Buffer.compare(await pixelsIn(banded), await pixelsIn(whole!)), 0);
+    assertEquals(Buffer.compare(await pixelsIn(banded), await pixelsIn(whole![0]!)), 0);
+  }
+});
+
+Deno.test("YCbCr that is converted strip by strip gives the pixels of whole planes", async () => {
+  const turbo = await loadTurboJpeg();
+  // Three strips or more, of which the last is short and ends within a row of MCUs.
+  for (const format of ["NV12", "NV12_ER", "NV24", "YUYV"] as const) {
+    const shape = { width: 1002, height: 602, format };
+    const frame = { ...shape, data: noise(byteLengthOf(shape)) };
+    const planes = asJpegPixels(await planesOf(pixelsOf(frame), allow(1e7)));
+    const whole = await turbo.encode(planes, new Uint8Array(3 * frame.data.length), { quality: 95 });
+    const inStrips = await encode(frame, "jpeg", { quality: 95 });
+    assertEquals(Buffer.compare((await decode(inStrips)).data, (await decode(whole![0]!)).data), 0, format);
+  }
+});
+
+Deno.test("a JPEG has the same bytes whether the threads are free or busy", async () => {
+  for (const format of ["RGB8", "NV12"] as const) {
+    const shape = { width: 1002, height: 602, format };
+    const frame = { ...shape, data: noise(byteLengthOf(shape)).map((value) => value >> 4) };
+    const alone = await encode(frame, "jpeg");
+    const turbo = await loadTurboJpeg();
+    const planes = [{ bytes: frame.data, pitch: 1002 }];
+    const others = Array.from(
+      { length: 4 },
+      () => turbo.encode({ ...shape, order: "Y", planes, subsampling: "grey" }, new Uint8Array(1e6), { quality: 90 }),
+    );
+    assertEquals(Buffer.compare(await encode(frame, "jpeg"), alone), 0, format);
+    await Promise.all(others);
   }
 });
 

@@ -1,7 +1,7 @@
 /* Runs one whole TurboJPEG job on the calling thread, which is the only one that can read its message. */
 #include <stdio.h>
 
-#include "helper.h"
+#include "repack.h"
 
 typedef struct {
     int x, y, width, height;
@@ -28,6 +28,7 @@ typedef struct {
 
 enum { COMPRESSOR, DECOMPRESSOR };
 enum { NO_REALLOC = 2, QUALITY = 3, SUBSAMPLING = 4, WIDTH = 5, HEIGHT = 6, SCAN_LIMIT = 13, RESTART_BLOCKS = 18 };
+enum { SAMPLED_444, SAMPLED_422, SAMPLED_420 };
 enum { PLANES = -1, FAILED = -1, WARNED = -2, MESSAGE_BYTES = 200 };
 
 /* Real progressive files have about ten scans, and each costs a pass over the picture. */
@@ -75,21 +76,65 @@ HOST_EXPORT(int64_t host_jpeg_decode(const turbojpeg *api, const uint8_t *file, 
     return result;
 }
 
-/* Gives the length of the file, or FAILED, also if it needs more than `length` bytes. */
-HOST_EXPORT(int64_t host_jpeg_encode(const turbojpeg *api, uint8_t *file, size_t length, const picture *from,
-                                     char *message, int quality, int restart_blocks)) {
-    void *tj = api->init(COMPRESSOR);
-    if (!tj) return fail(message, "Insufficient memory");
-    api->set(tj, NO_REALLOC, true);
-    api->set(tj, QUALITY, quality);
-    api->set(tj, SUBSAMPLING, from->subsampling);
-    api->set(tj, RESTART_BLOCKS, restart_blocks);
+/* Fills `strip` with rows of `source`, which they reach through the cache instead of through memory. */
+static void convert_strip(frame source, const weights *matrix, int first, const picture *strip) {
+    frame planes = {.count = 3, .type = U8, .width = strip->width, .height = strip->height};
+    int across = strip->subsampling != SAMPLED_444, down = strip->subsampling == SAMPLED_420;
+    for (int k = 0; k < 3; k++) {
+        planes.channels[k] = (channel){strip->planes[k], strip->pitches[k], 1, k ? across : 0, k ? down : 0};
+        source.channels[k].data = sample_at(&source.channels[k], 0, first);
+    }
+    source.height -= first;
+    repack(&source, &planes, matrix, false);
+}
+
+static void move_down(picture *part, int rows) {
+    part->planes[0] += (ptrdiff_t)rows * part->pitches[0];
+    if (part->subsampling == SAMPLED_420) rows /= 2;
+    for (int k = 1; k < 3 && part->format == PLANES; k++) part->planes[k] += (ptrdiff_t)rows * part->pitches[k];
+}
+
+static int compress(const turbojpeg *api, void *tj, const picture *from, uint8_t *file, size_t *length) {
     int width = from->width, height = from->height;
-    int failed =
-        from->format == PLANES
-            ? api->compress_planes(tj, from->planes, width, from->pitches, height, &file, &length)
-            : api->compress(tj, from->planes[0], width, from->pitches[0], height, from->format, &file, &length);
-    int64_t result = failed ? fail(message, api->error_text(tj)) : (int64_t)length;
+    if (from->format == PLANES)
+        return api->compress_planes(tj, from->planes, width, from->pitches, height, &file, length);
+    return api->compress(tj, from->planes[0], width, from->pitches[0], height, from->format, &file, length);
+}
+
+typedef struct {
+    int quality, restart_blocks, strip_rows;
+} settings;
+
+/* Writes a file for each strip of rows, one after another, and notes their lengths. Fails also if they need more than
+ * `length` bytes. With a `source`, the pixels are those, and the planes of `from` are room for one strip. */
+HOST_EXPORT(bool host_jpeg_encode(const turbojpeg *api, uint8_t *room, size_t length, const picture *from,
+                                  char *message, const settings *how, const frame *source, const weights *matrix,
+                                  uint32_t *lengths)) {
+    void *tj = api->init(COMPRESSOR);
+    if (!tj) {
+        fail(message, "Insufficient memory");
+        return false;
+    }
+    api->set(tj, NO_REALLOC, true);
+    api->set(tj, QUALITY, how->quality);
+    api->set(tj, SUBSAMPLING, from->subsampling);
+    api->set(tj, RESTART_BLOCKS, how->restart_blocks);
+    int failed = 0;
+    for (int first = 0; first < from->height; first += how->strip_rows) {
+        picture strip = *from;
+        strip.height = from->height - first < how->strip_rows ? from->height - first : how->strip_rows;
+        if (source) {
+            convert_strip(*source, matrix, first, &strip);
+        } else {
+            move_down(&strip, first);
+        }
+        size_t used = length;
+        if ((failed = compress(api, tj, &strip, room, &used))) break;
+        *lengths++ = (uint32_t)used;
+        room += used;
+        length -= used;
+    }
+    if (failed) fail(message, api->error_text(tj));
     api->destroy(tj);
-    return result;
+    return !failed;
 }

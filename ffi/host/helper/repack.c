@@ -70,9 +70,7 @@ static void repack_any(const frame *from, const frame *to, const weights *matrix
     }
 }
 
-/* Writes all of `to` from the top left of `from`. A shared sample is read as the nearest, and taken from the first of
- * its pixels, as VPI's CPU backend does. `wrap` keeps the low bits of an integer instead of clamping it. */
-HOST_EXPORT(void host_repack(const frame *from, const frame *to, const weights *matrix, bool wrap)) {
+static void repack_rows(const frame *from, const frame *to, const weights *matrix, bool wrap) {
     bool bytes = from->type == U8 && to->type == U8 && !wrap && sums_are_small(matrix, to->count) &&
                  to->width <= from->width && to->height <= from->height &&
                  (to->width == from->width || to->width % 2 == 0);
@@ -85,6 +83,43 @@ HOST_EXPORT(void host_repack(const frame *from, const frame *to, const weights *
             }
         }
     }
+}
+
+/* Whether both share their last two channels between the same pixels, and those do not depend on the first. */
+static bool is_chroma_apart(const frame *from, const frame *to, const weights *matrix) {
+    const channel *first = &from->channels[1];
+    if (from->count != 3 || to->count != 3 || !first->shift_x) return false;
+    for (int k = 1; k < 3; k++) {
+        const channel *in = &from->channels[k], *out = &to->channels[k];
+        if (!in->shift_x || !out->shift_x || in->shift_y != first->shift_y || out->shift_y != first->shift_y)
+            return false;
+        if (matrix[k][0] != 0) return false;
+    }
+    return true;
+}
+
+/* Cb and Cr at their own size. */
+static frame chroma_of(const frame *whole) {
+    frame chroma = {{whole->channels[1], whole->channels[2]}, 2, whole->type, (whole->width + 1) >> 1, whole->height};
+    if (chroma.channels[0].shift_y) chroma.height = (whole->height + 1) >> 1;
+    for (int k = 0; k < 2; k++) chroma.channels[k].shift_x = chroma.channels[k].shift_y = 0;
+    return chroma;
+}
+
+void repack(const frame *from, const frame *to, const weights *matrix, bool wrap) {
+    frame rest = *to;
+    if (is_chroma_apart(from, to, matrix)) {
+        const frame in = chroma_of(from), out = chroma_of(to);
+        const weights part[] = {{matrix[1][1], matrix[1][2], 0, 0, matrix[1][CHANNELS]},
+                                {matrix[2][1], matrix[2][2], 0, 0, matrix[2][CHANNELS]}};
+        repack_rows(&in, &out, part, wrap);
+        rest.count = 1;
+    }
+    repack_rows(from, &rest, matrix, wrap);
+}
+
+HOST_EXPORT(void host_repack(const frame *from, const frame *to, const weights *matrix, bool wrap)) {
+    repack(from, to, matrix, wrap);
 }
 
 /* Widens `range`, a least and a greatest value, to hold every finite sample. */

@@ -48,6 +48,10 @@ static inline bool is_stored_in_row(const channel *c, int y) {
     return !(y & c->shift_y);
 }
 
+/* Writes all of `to` from the top left of `from`. A shared sample is read as the nearest, and taken from the first of
+ * its pixels, as VPI's CPU backend does. `wrap` keeps the low bits of an integer instead of clamping it. */
+void repack(const frame *from, const frame *to, const weights *matrix, bool wrap);
+
 /* Whether repack_bytes() can apply the matrix: every sum of bytes must fit 16 bits, in which clamping is fast. */
 bool sums_are_small(const weights *matrix, int rows);
 

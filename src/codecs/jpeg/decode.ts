@@ -4,14 +4,14 @@ import { layoutOf } from "../layout.ts";
 import { openCompressed } from "../pictures/compressed.ts";
 import type { Picture } from "../pictures/picture.ts";
 import { type Band, bandsOf, onThreads } from "../pixels/bands.ts";
-import { frameFrom, newFrame } from "../pixels/convert.ts";
+import { convertInto, frameFrom, newFrame } from "../pixels/convert.ts";
 import { pixelsOf, upright } from "../pixels/pixels.ts";
 import { checkSize, corrupt, undecodable } from "../refusals.ts";
 import { SAMPLES } from "../samples.ts";
 import { concatenate } from "../sweep.ts";
 import type { Allowance, DecodeOptions, Frame, Shape, Size } from "../types.ts";
 import { type JpegHeader, readJpegHeader, tidied } from "./header.ts";
-import { asJpegPixels, convertYCbCr, type Halved, newPlanes } from "./planes.ts";
+import { asJpegPixels, type Halved, newPlanes } from "./planes.ts";
 
 /** The warnings after which all pixels may yet be there. */
 const UNTIDY = /extraneous bytes|Invalid SOS|JFIF revision|Adobe color|ICC marker|Premature end of JPEG file/;
@@ -48,7 +48,7 @@ export async function openJpeg(file: Uint8Array, options: DecodeOptions): Promis
     const planes = await newPlanes(shape, halved, allowance);
     await decode(file, header, asJpegPixels(planes), allowance);
     const frame = await newFrame(shape, allowance);
-    await convertYCbCr(planes, pixelsOf(frame));
+    await convertInto(planes, pixelsOf(frame));
     allowance.giveBack(planes.channels[0]!.bytes);
     return frame;
   }
@@ -79,7 +79,9 @@ async function decode(file: Uint8Array, header: JpegHeader, to: JpegPixels, allo
   if (header.hasSeveralScans) await allowance.reserve(2 * to.width * to.height * header.sampling.length);
   async function attempt(file: Uint8Array): Promise<string | undefined> {
     const canSplit = header.isPlain && !header.hasSeveralScans && to.order !== "planes" && chromaOf(header);
-    const bands = canSplit && turbo.isIdle ? halvesOf(to, file.length) : [{ index: 0, first: 0, end: to.height }];
+    const bands = canSplit && turbo.running === 0
+      ? halvesOf(to, file.length)
+      : [{ index: 0, first: 0, end: to.height }];
     const warnings = await onThreads(bands, ({ first, end }) => turbo.decode(file, to, first, end)).catch((error) => {
       throw error instanceof JpegError ? explain(error.message) : error;
     });

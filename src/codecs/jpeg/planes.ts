@@ -1,10 +1,7 @@
 /** JPEG's own form of a picture: a plane each of Y, Cb and Cr, in full-range BT.601. */
-import { loadHostHelper } from "../../../ffi/host/helper.ts";
-import { type Matrix, repack } from "../../../ffi/host/repack.ts";
 import type { JpegPixels, Subsampling } from "../../../ffi/host/turbojpeg.ts";
 import type { Grid } from "../../../ffi/host/shrink.ts";
-import { onThreads } from "../pixels/bands.ts";
-import { colourMatrix, FULL_BT601 } from "../pixels/colour.ts";
+import { FULL_BT601 } from "../pixels/colour.ts";
 import { convertInto } from "../pixels/convert.ts";
 import { channelAt, type Pixels } from "../pixels/pixels.ts";
 import { shrinkInto } from "../pixels/shrink.ts";
@@ -44,30 +41,8 @@ export function asJpegPixels(planes: Pixels): JpegPixels {
 /** The planes of a YCbCr image, with its own subsampling. */
 export async function planesOf(pixels: Pixels, allowance: Allowance): Promise<Pixels> {
   const planes = await newPlanes(pixels, halvedOf(pixels), allowance);
-  await convertYCbCr(pixels, planes);
+  await convertInto(pixels, planes);
   return planes;
-}
-
-/** Chroma never depends on luma, so where both have the same subsampling it is converted at its own size. */
-export async function convertYCbCr(from: Pixels, to: Pixels): Promise<void> {
-  const matrix = colourMatrix(from, to);
-  if (`${halvedOf(from)}` !== `${halvedOf(to)}`) return await convertInto(from, to, matrix);
-  const chromaOf = (pixels: Pixels): Pixels => {
-    const { width, height } = gridOf(pixels, 1);
-    return {
-      width,
-      height,
-      sample: "u8",
-      channels: pixels.channels.slice(1).map((it) => ({ ...it, halved: [false, false] })),
-    };
-  };
-  // Each is too little work to be cut into bands as well.
-  const jobs: [Pixels, Pixels, Matrix][] = [
-    [from, { ...to, channels: to.channels.slice(0, 1) }, matrix.slice(0, 1)],
-    [chromaOf(from), chromaOf(to), matrix.slice(1).map(([, cb, cr, , constant]) => [cb!, cr!, 0, 0, constant!])],
-  ];
-  const helper = await loadHostHelper();
-  await onThreads(jobs, (job) => repack(helper, ...job, false));
 }
 
 function gridOf({ width, height, channels }: Pixels, index: number): Grid {

@@ -22,6 +22,15 @@ export function bandsOf({ width, height }: { width: number; height: number }, un
   );
 }
 
+/** Joins neighbouring bands until there is one for each thread that is not `busy`. There is always one. */
+export function joined(bands: readonly Band[], busy: number): Band[] {
+  const each = Math.ceil(bands.length / Math.max(THREADS - busy, 1));
+  return Array.from({ length: Math.ceil(bands.length / each) }, (_, index) => {
+    const group = bands.slice(index * each, (index + 1) * each);
+    return { index, first: group[0]!.first, end: group.at(-1)!.end };
+  });
+}
+
 /** Even a failure waits for every thread, as the caller then gives their memory to others. */
 export async function onThreads<Job, Result>(
   jobs: readonly Job[],
