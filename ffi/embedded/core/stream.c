@@ -6,27 +6,32 @@
 #include "../runtime/pool.h"
 #include "context.h"
 
+/* Runs the next job, or waits for a change if there is none or another thread is running one. */
+static void run_or_wait(emb_stream *stream) {
+    emb_job *job = stream->first;
+    if (!job || stream->is_running) {
+        emb_wait(&stream->changed);
+        return;
+    }
+    stream->first = job->next;
+    stream->is_running = true;
+    emb_mutex_unlock();
+    VPIStatus status = job->run(job);
+    emb_mutex_lock();
+    if (status != VPI_SUCCESS) stream->failure = status;
+    for (int i = 0; i < job->operand_count; i++) emb_buffer_end_job(job->operands[i].buffer);
+    if (job->payload) emb_object_release(&job->payload->object);
+    free(job);
+    stream->is_running = false;
+    stream->finished++;
+    pthread_cond_broadcast(&stream->changed);
+}
+
 /* Runs jobs until the stream is destroyed and none is left. */
 static void *work(void *argument) {
     emb_stream *stream = argument;
     emb_mutex_lock();
-    while (stream->first || stream->object.handle) {
-        emb_job *job = stream->first;
-        if (!job) {
-            emb_wait(&stream->changed);
-            continue;
-        }
-        stream->first = job->next;
-        emb_mutex_unlock();
-        VPIStatus status = job->run(job);
-        emb_mutex_lock();
-        if (status != VPI_SUCCESS) stream->failure = status;
-        for (int i = 0; i < job->operand_count; i++) emb_buffer_end_job(job->operands[i].buffer);
-        if (job->payload) emb_object_release(&job->payload->object);
-        free(job);
-        stream->finished++;
-        pthread_cond_broadcast(&stream->changed);
-    }
+    while (stream->finished < stream->submitted || stream->object.handle) run_or_wait(stream);
     emb_mutex_unlock();
     return NULL;
 }
@@ -98,7 +103,8 @@ VPIStatus vpiStreamSync(VPIStream handle) {
     EMB_ENTER();
     EMB_FIND(emb_stream, stream, handle);
     emb_object_retain(&stream->object);
-    for (uint64_t target = stream->submitted; stream->finished < target;) emb_wait(&stream->changed);
+    /* Waking the worker, and being woken by it, takes as long as a small job. */
+    for (uint64_t target = stream->submitted; stream->finished < target;) run_or_wait(stream);
     VPIStatus failure = stream->failure;
     stream->failure = VPI_SUCCESS;
     emb_object_release(&stream->object);

@@ -1,4 +1,4 @@
-/* A stream runs jobs one after another, on a thread of its own. */
+/* A stream runs jobs one after another, on a thread of its own or on one that waits for them. */
 #ifndef EMB_STREAM_H
 #define EMB_STREAM_H
 
@@ -9,7 +9,7 @@ typedef struct emb_stream {
     emb_job *first, *last; /* waiting to start */
     uint64_t submitted, finished;
     VPIStatus failure; /* of a job, until vpiStreamSync() reports it */
-    bool has_worker;
+    bool is_running, has_worker;
     pthread_t worker;
     pthread_cond_t changed;
 } emb_stream;
