@@ -4,6 +4,7 @@ import { OPERATIONS } from "../../src/operations/mod.ts";
 import type { Operation } from "../../src/operations/declaration.ts";
 import { runSteps } from "../../src/operations/engine/run.ts";
 import { either, quote } from "../../src/base/wording.ts";
+import type { Exchange } from "../http/exchange.ts";
 import { list, type Reply } from "../http/reply.ts";
 import { type Endpoint, type Route, route, type RouteGroup } from "../http/route.ts";
 import {
@@ -23,6 +24,11 @@ function timed<Json extends { milliseconds: number }>(json: Json): Reply<Json> {
   return { status: 200, headers: { "server-timing": `vpi;dur=${json.milliseconds}` }, json };
 }
 
+/** Watching for a client's leaving has its cost, and matters only to a run that must wait for its turn. */
+function signalIfQueued(exchange: Exchange): AbortSignal | undefined {
+  return exchange.context.isIdle ? undefined : exchange.signal;
+}
+
 function operationRoute(operation: Operation): Route {
   return route({
     method: "POST",
@@ -34,7 +40,8 @@ function operationRoute(operation: Operation): Route {
     result: RESULTS[operation.results.output.kind],
     answers: { 200: "The work is done." },
     errors: RUN_ERRORS,
-    async handle({ context, metrics, signal }, { body }) {
+    async handle(exchange, { body }) {
+      const { context, metrics } = exchange, signal = signalIfQueued(exchange);
       const { steps, milliseconds } = await runSteps(context, [{ operation, request: body }], { signal });
       const { outputs, outputs: { output }, backend, conversions, truncated } = steps[0]!;
       metrics.ran(operation.name, backend, milliseconds);
@@ -68,7 +75,8 @@ export const operations: RouteGroup = {
       result: PipelineResult,
       answers: { 200: "All steps are done." },
       errors: RUN_ERRORS,
-      async handle({ service, context, metrics, signal }, { body }) {
+      async handle(exchange, { body }) {
+        const { service, context, metrics } = exchange, signal = signalIfQueued(exchange);
         const { maxPipelineSteps } = service.limits;
         if (body.steps.length > maxPipelineSteps) {
           throw tooLarge("The number of steps", body.steps.length, maxPipelineSteps, "--max-pipeline-steps");

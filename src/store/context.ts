@@ -131,6 +131,11 @@ export class Context {
     return ++this.#revision;
   }
 
+  /** Whether {@link whenIdle} would run its action at once. */
+  get isIdle(): boolean {
+    return this.#turns.isFree;
+  }
+
   /** Whether a running operation or a long copy uses any of the object's memory. */
   isBusy(object: StoredObject): boolean {
     return this.#turns.isHeld(object);

@@ -18,6 +18,10 @@ export class Turns<Item> {
     this.#meet = meet;
   }
 
+  get isFree(): boolean {
+    return this.#holds.size === 0;
+  }
+
   isHeld(item: Item): boolean {
     for (const { items } of this.#holds) if (items?.some((held) => this.#meet(held, item)) ?? true) return true;
     return false;
