@@ -1,4 +1,5 @@
 /** Runs the C compiler. */
+import { basename, dirname, resolve } from "node:path";
 
 /** The two math flags let loops over floats vectorise. Neither changes a result. */
 export const COMPILE_FLAGS: readonly string[] = [
@@ -7,6 +8,7 @@ export const COMPILE_FLAGS: readonly string[] = [
   "-O3",
   "-fno-math-errno",
   "-fno-trapping-math",
+  "-pipe",
   "-fPIC",
   "-fvisibility=hidden",
   "-pthread",
@@ -16,6 +18,9 @@ export const COMPILE_FLAGS: readonly string[] = [
 export const LINK_FLAGS: readonly string[] = ["-shared", "-pthread", "-Wl,-z,nodelete", "-Wl,-Bsymbolic", "-lm"];
 
 export const NATIVE_FLAG = "-march=native";
+
+/** Folders whose code never loops over pixels. Optimising it fully would only lengthen the first start. */
+const WITHOUT_PIXELS = ["core", "formats"];
 
 export interface CompileOptions {
   /** Where to write the shared library. */
@@ -33,8 +38,9 @@ class CompilerError extends Error {}
 export async function compileLibrary(sources: readonly string[], options: CompileOptions): Promise<void> {
   const { output, compiler, portable = false } = options;
   const folder = await Deno.makeTempDir({ dir: output.replace(/[^/]*$/, "") || ".", prefix: "objects-" });
-  const compile = (...extra: string[]) => compileObjects(sources, folder, [...COMPILE_FLAGS, ...extra], compiler);
   try {
+    const units = await writeUnits(sources, folder);
+    const compile = (...extra: string[]) => compileObjects(units, folder, [...COMPILE_FLAGS, ...extra], compiler);
     const objects = portable ? await compile() : await compile(NATIVE_FLAG).catch((error) => {
       if (error instanceof CompilerError) return compile();
       throw error;
@@ -43,6 +49,22 @@ export async function compileLibrary(sources: readonly string[], options: Compil
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
+}
+
+/**
+ * Writes a file into `folder` for each folder of sources, which includes them all: a third of a small file's time goes
+ * into starting the compiler and reading headers. Gives their paths, the longest work first.
+ */
+export async function writeUnits(sources: readonly string[], folder: string): Promise<string[]> {
+  const groups = Map.groupBy(sources.map((source) => resolve(source)), (source) => dirname(source));
+  const units = await Promise.all([...groups].map(async ([home, files], index) => {
+    const path = `${folder}/${index}-${basename(home)}.c`;
+    const effort = WITHOUT_PIXELS.includes(basename(home)) ? '#pragma GCC optimize("O1")\n' : "";
+    await Deno.writeTextFile(path, effort + files.map((file) => `#include "${file}"\n`).join(""));
+    const sizes = await Promise.all(files.map(async (file) => (await Deno.stat(file)).size));
+    return { path, bytes: sizes.reduce((a, b) => a + b) };
+  }));
+  return units.sort((a, b) => b.bytes - a.bytes).map(({ path }) => path);
 }
 
 /** Compiles sources into `folder`, one a processor at a time, and returns the objects' paths. */

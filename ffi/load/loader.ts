@@ -31,7 +31,11 @@ export interface LoadOptions {
  */
 export async function loadLibrary(choice: string, options: LoadOptions = {}): Promise<Library> {
   const found = choice === "auto" ? findNvidiaLibrary(options.installRoot) : choice;
-  const path = found === undefined || found === "embedded" ? await built(EMBEDDED.path(options.onCompile)) : found;
+  const isEmbedded = found === undefined || found === "embedded";
+  const builds = [isEmbedded ? EMBEDDED.path(options.onCompile) : found, loadHostHelper(options.onCompile)] as const;
+  // Even after a failure, each must have removed its scratch folder before the process ends.
+  await Promise.allSettled(builds);
+  const [path, helper] = await built(Promise.all(builds));
   assertLoads(path);
 
   const { vpiGetVersion, vpiEmbeddedLiveObjects } = Deno.dlopen(path, IDENTITY_SYMBOLS).symbols;
@@ -46,7 +50,6 @@ export async function loadLibrary(choice: string, options: LoadOptions = {}): Pr
     );
   }
 
-  const helper = await built(loadHostHelper(options.onCompile));
   try {
     const kind = vpiEmbeddedLiveObjects ? "embedded" : "nvidia";
     const binding = new Binding(path, version, profile, kind === "embedded");

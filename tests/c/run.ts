@@ -7,7 +7,7 @@
  * - `aarch64`: the tests pass cross-compiled, under qemu-aarch64.
  */
 import { listFiles } from "../../ffi/cc/cache.ts";
-import { COMPILE_FLAGS, compileObjects, runCompiler } from "../../ffi/cc/compiler.ts";
+import { COMPILE_FLAGS, compileObjects, runCompiler, writeUnits } from "../../ffi/cc/compiler.ts";
 import { EMBEDDED, HOST_HELPER } from "../../ffi/cc/libraries.ts";
 import { temporaryFolder } from "../support/folder.ts";
 import { buildTestLibrary, TEST_LIBRARIES } from "../support/libraries.ts";
@@ -94,6 +94,12 @@ if (!mode) {
   if (name === "build" && !files) {
     await attempt("the host helper compiles without warnings", async () => {
       await compileObjects(await listFiles(HOST_HELPER.folder, ".c"), folder, [...COMPILE_FLAGS, ...WARNINGS]);
+    });
+    // Two variables without a value would become one, and no error would say so.
+    await attempt("the files of a folder define no name twice", async () => {
+      const sources = await Promise.all([EMBEDDED, HOST_HELPER].map((library) => listFiles(library.folder, ".c")));
+      const units = await writeUnits(sources.flat(), folder);
+      await runCompiler([...COMPILE_FLAGS, "-Werror", "-Wredundant-decls", "-fsyntax-only", ...units]);
     });
   }
   for (const library of name === "build" && !files ? TEST_LIBRARIES : []) {

@@ -25,7 +25,7 @@ static VPIStatus check_plane(const VPIImageBufferPitchLinear *pixels, int index)
     return VPI_SUCCESS;
 }
 
-static VPIStatus check_wrapped(const VPIImageData *data) {
+static VPIStatus check_wrapped_image(const VPIImageData *data) {
     EMB_NOT_NULL(data);
     EMB_TRY(emb_image_check_buffer_type(data->bufferType));
     const VPIImageBufferPitchLinear *pixels = &data->buffer.pitch;
@@ -63,7 +63,7 @@ VPIStatus vpiImageCreateWrapper(const VPIImageData *data, const VPIImageWrapperP
                                 VPIImage *out) {
     EMB_ENTER();
     EMB_NOT_NULL(out);
-    EMB_TRY(check_wrapped(data));
+    EMB_TRY(check_wrapped_image(data));
     const VPIImageBufferPitchLinear *pixels = &data->buffer.pitch;
     VPIImageFormat format = pixels->format;
     if (params && params->colorSpec != VPI_COLOR_SPEC_DEFAULT) {
@@ -89,7 +89,7 @@ VPIStatus vpiImageSetWrapper(VPIImage handle, const VPIImageData *data) {
     EMB_ENTER();
     EMB_FIND(emb_image, image, handle);
     EMB_TRY(emb_buffer_check_rebind(&image->buffer));
-    EMB_TRY(check_wrapped(data));
+    EMB_TRY(check_wrapped_image(data));
     const VPIImageBufferPitchLinear *pixels = &data->buffer.pitch;
     bool same_format = pixels->format == image->format || pixels->format == image->wrapped_format;
     if (!same_format || pixels->planes[0].width != image->rect.width ||

@@ -5,7 +5,7 @@
 
 typedef struct {
     int x, y, width, height;
-} region;
+} rectangle;
 
 /* Functions of libturbojpeg, in the order of ../turbojpeg.ts. That opens the library: dlopen() here would tie the
  * helper to the builder's glibc. */
@@ -17,7 +17,7 @@ typedef struct {
     int (*error_code)(void *tj);
     const char *(*error_text)(void *tj);
     int (*read_header)(void *tj, const uint8_t *file, size_t length);
-    int (*crop)(void *tj, region part);
+    int (*crop)(void *tj, rectangle part);
     int (*decompress)(void *tj, const uint8_t *file, size_t length, uint8_t *pixels, int pitch, int format);
     int (*decompress_planes)(void *tj, const uint8_t *file, size_t length, uint8_t *const *planes, const int *pitches);
     int (*compress)(void *tj, const uint8_t *pixels, int width, int pitch, int height, int format, uint8_t **file,
@@ -48,7 +48,7 @@ static int64_t fail(char *message, const char *text) {
 }
 
 static int64_t decode(const turbojpeg *api, void *tj, const uint8_t *file, size_t length, const picture *to,
-                      char *message, region part) {
+                      char *message, rectangle part) {
     api->set(tj, SCAN_LIMIT, MAX_SCANS);
     if (api->read_header(tj, file, length) && api->error_code(tj)) return fail(message, api->error_text(tj));
     bool planar = to->format == PLANES;
@@ -71,7 +71,7 @@ HOST_EXPORT(int64_t host_jpeg_decode(const turbojpeg *api, const uint8_t *file, 
                                      char *message, int first, int end)) {
     void *tj = api->init(DECOMPRESSOR);
     if (!tj) return fail(message, "Insufficient memory");
-    int64_t result = decode(api, tj, file, length, to, message, (region){0, first, to->width, end - first});
+    int64_t result = decode(api, tj, file, length, to, message, (rectangle){0, first, to->width, end - first});
     api->destroy(tj);
     return result;
 }

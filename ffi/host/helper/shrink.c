@@ -19,17 +19,17 @@ static void add_row(double *restrict sums, const uint8_t *pixels, sample_type ty
 static void store_row(uint8_t *restrict pixels, const double *sums, sample_type type, int64_t y, int64_t count,
                       double area) {
     switch (type) {
-#define STORE(name, sample, mean)                                                          \
+#define MEAN(name, sample, mean)                                                           \
     case name:                                                                             \
         for (int64_t i = 0; i < count; i++) {                                              \
             sample value = (sample)(mean);                                                 \
             memcpy(pixels + (size_t)(y * count + i) * sizeof value, &value, sizeof value); \
         }                                                                                  \
         break;
-#define STORE_INTEGER(name, sample, low, high) STORE(name, sample, rint(sums[i] / area))
-#define STORE_FLOAT(name, sample, low, high) STORE(name, sample, sums[i] / area)
-        EACH_INTEGER(STORE_INTEGER)
-        EACH_FLOAT(STORE_FLOAT)
+#define MEAN_INTEGER(name, sample, low, high) MEAN(name, sample, rint(sums[i] / area))
+#define MEAN_FLOAT(name, sample, low, high) MEAN(name, sample, sums[i] / area)
+        EACH_INTEGER(MEAN_INTEGER)
+        EACH_FLOAT(MEAN_FLOAT)
     }
 }
 

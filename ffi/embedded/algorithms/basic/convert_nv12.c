@@ -16,7 +16,7 @@ static int16_t to_fixed(float weight) {
     return (int16_t)(weight * (1 << 14) + (weight < 0 ? -0.5f : 0.5f));
 }
 
-static inline int16_t weigh(int16_t value, int16_t weight) {
+static inline int16_t weigh_chroma(int16_t value, int16_t weight) {
     return (int16_t)(value * weight >> 16);
 }
 
@@ -26,12 +26,13 @@ static void find_differences(differences *restrict out, const emb_u16 *restrict 
     const int bias = 32 + 1;
     for (ptrdiff_t x = 0; x < cells; x++) {
         int16_t cb = (int16_t)(chroma[x] << 8 ^ 0x8000), cr = (int16_t)((chroma[x] & 0xff00) ^ 0x8000);
-        for (int c = 0; c < 3; c++) out->at[c][x] = (int16_t)(weigh(cb, w.cb[c]) + weigh(cr, w.cr[c]) + bias) >> 6;
+        for (int c = 0; c < 3; c++)
+            out->at[c][x] = (int16_t)(weigh_chroma(cb, w.cb[c]) + weigh_chroma(cr, w.cr[c]) + bias) >> 6;
     }
 }
 
 /* One byte of an output pixel. Channel 3 is alpha. */
-static inline uint16_t channel(int luma, const differences *d, int c, ptrdiff_t cell) {
+static inline uint16_t output_byte(int luma, const differences *d, int c, ptrdiff_t cell) {
     if (c == 3) return UINT8_MAX;
     int16_t value = (int16_t)(luma + d->at[c][cell]);
     value = value > 0 ? value : 0;
@@ -44,18 +45,18 @@ EMB_SPECIALISED void add_luma(uint8_t *restrict out, const uint8_t *restrict lum
     for (ptrdiff_t x = 0; x < count / 2; x++) {
         uint16_t pair = ((const emb_u16 *)luma)[x], bytes[8];
         for (int c = 0; c < size; c++) {
-            bytes[c] = channel(pair & 0xff, d, c, x);
-            bytes[size + c] = channel(pair >> 8, d, c, x);
+            bytes[c] = output_byte(pair & 0xff, d, c, x);
+            bytes[size + c] = output_byte(pair >> 8, d, c, x);
         }
         for (int i = 0; i < size; i++)
             ((emb_u16 *)out)[x * size + i] = (uint16_t)(bytes[2 * i] | bytes[2 * i + 1] << 8);
     }
     for (int c = 0; count % 2 && c < size; c++)
-        out[(count - 1) * size + c] = (uint8_t)channel(luma[count - 1], d, c, count / 2);
+        out[(count - 1) * size + c] = (uint8_t)output_byte(luma[count - 1], d, c, count / 2);
 }
 
 /* The band's rows are the chroma plane's. */
-static void convert_band(const void *argument, int32_t top, int32_t bottom, void *scratch) {
+static void nv12_band(const void *argument, int32_t top, int32_t bottom, void *scratch) {
     const emb_convert_job *convert = argument;
     const emb_plane *luma = &convert->job.in.planes[0], *chroma = &convert->job.in.planes[1];
     const emb_plane *out = convert->job.out.planes;
@@ -80,6 +81,6 @@ static void convert_band(const void *argument, int32_t top, int32_t bottom, void
 }
 
 VPIStatus emb_convert_nv12_to_rgb(emb_job *job) {
-    emb_loop loop = {convert_band, job, job->in.planes[1].height, job->in.width, sizeof(differences)};
+    emb_loop loop = {nv12_band, job, job->in.planes[1].height, job->in.width, sizeof(differences)};
     return emb_parallel_for(&job->parallel, loop);
 }

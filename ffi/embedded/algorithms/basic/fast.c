@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* Pixels are judged a block at a time, and a block's verdicts are the bits of one word. */
-enum { BLOCK = EMB_FAST_BLOCK, MAX_RING = 16, MAX_RADIUS = 3 };
+enum { BLOCK = EMB_FAST_BLOCK, MAX_RING = 16, MAX_RING_RADIUS = 3 };
 
 typedef struct {
     int x, y;
@@ -38,16 +38,16 @@ static ptrdiff_t extend(ptrdiff_t index, ptrdiff_t size, VPIBorderExtension bord
 /* The scratch memory is two rings of rows, with a block of margin at each end of a row: pixels, then scores. */
 enum { PIXEL_ROWS = 8, SCORE_ROWS = 4 };
 
-static size_t scratch_row(const fast_job *fast) {
+static size_t fast_row_bytes(const fast_job *fast) {
     return (size_t)((fast->blocks + 2) * BLOCK * fast->job.in.planes->pixel_bytes);
 }
 
 static void *pixel_row_at(const fast_job *fast, void *scratch, ptrdiff_t y) {
-    return (char *)scratch + (size_t)y % PIXEL_ROWS * scratch_row(fast) + BLOCK;
+    return (char *)scratch + (size_t)y % PIXEL_ROWS * fast_row_bytes(fast) + BLOCK;
 }
 
 static void *score_row_at(const fast_job *fast, void *scratch, ptrdiff_t y) {
-    return (char *)scratch + (PIXEL_ROWS + (size_t)y % SCORE_ROWS) * scratch_row(fast) + BLOCK;
+    return (char *)scratch + (PIXEL_ROWS + (size_t)y % SCORE_ROWS) * fast_row_bytes(fast) + BLOCK;
 }
 
 /* Packs a block of bytes that are 0 or 1. The product gathers the low bits of eight bytes in its top byte. */
@@ -85,7 +85,7 @@ static int32_t list_corners(const fast_job *fast) {
 static VPIStatus mark_corners(const fast_job *fast) {
     const emb_frame *in = &fast->job.in;
     emb_loop loop = {in->planes->pixel_bytes == 1 ? fast_band_8 : fast_band_16, fast, in->height, in->width,
-                     (PIXEL_ROWS + SCORE_ROWS) * scratch_row(fast)};
+                     (PIXEL_ROWS + SCORE_ROWS) * fast_row_bytes(fast)};
     return emb_parallel_for(&fast->job.parallel, loop);
 }
 
@@ -101,14 +101,14 @@ static VPIStatus run_fast(emb_job *job) {
 
 static VPIStatus apply_params(fast_job *fast, const VPIFASTCornerDetectorParams *params, VPIBorderExtension border) {
     /* Each ring's first quarter. The rest is that turned by right angles. */
-    static const offset quarters[MAX_RADIUS][MAX_RING / 4] = {
+    static const offset quarters[MAX_RING_RADIUS][MAX_RING / 4] = {
         {{0, -1}, {1, -1}},
         {{0, -2}, {1, -2}, {2, -1}},
         {{0, -3}, {1, -3}, {2, -2}, {3, -1}},
     };
     if (border > VPI_BORDER_LIMITED) return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "%d is not a border", (int)border);
     int radius = params->circleRadius;
-    if (radius < 1 || radius > MAX_RADIUS) {
+    if (radius < 1 || radius > MAX_RING_RADIUS) {
         return EMB_FAIL(VPI_ERROR_INVALID_ARGUMENT, "The circle's radius must be 1, 2 or 3, but is %d", radius);
     }
     int quarter = radius + 1;
@@ -145,12 +145,12 @@ VPIStatus emb_fast_mark(const VPIParallelForConfig *parallel, const emb_frame *i
     return mark_corners(&fast);
 }
 
-static const VPIFASTCornerDetectorParams defaults = {EMB_FAST_DEFAULTS};
+static const VPIFASTCornerDetectorParams fast_defaults = {EMB_FAST_DEFAULTS};
 
 VPIStatus vpiInitFASTCornerDetectorParams(VPIFASTCornerDetectorParams *params) {
     EMB_ENTER();
     EMB_NOT_NULL(params);
-    *params = defaults;
+    *params = fast_defaults;
     return VPI_SUCCESS;
 }
 
@@ -164,6 +164,6 @@ VPIStatus vpiSubmitFASTCornerDetector(VPIStream stream, uint64_t backend, VPIIma
     emb_job *job = &fast.job;
     EMB_TRY(emb_job_prepare_array(job, stream, backend, input, output, VPI_ARRAY_TYPE_KEYPOINT_F32));
     if (!emb_format_in(job->in.format, formats)) return emb_job_refuse_format(job);
-    EMB_TRY(apply_params(&fast, params ? params : &defaults, border));
+    EMB_TRY(apply_params(&fast, params ? params : &fast_defaults, border));
     return emb_job_submit(job, sizeof fast);
 }

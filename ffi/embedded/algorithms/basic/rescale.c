@@ -6,8 +6,9 @@
 
 #include "../../core/job.h"
 
-/* MARGIN floats on each side of a row hold the border: two pixels of four channels, and a lane that is read in vain. */
-enum { MAX_TAPS = 4, MAX_CHANNELS = 4, MARGIN = 16 };
+/* So many floats on each side of a row hold the border: two pixels of four channels, and a lane that is read in vain.
+ */
+enum { MAX_TAPS = 4, MAX_CHANNELS = 4, BORDER_FLOATS = 16 };
 
 typedef struct {
     emb_job job;
@@ -89,13 +90,13 @@ static void nearest_band(const void *argument, int32_t top, int32_t bottom, void
 }
 
 /* The scratch memory is the results, then rows of the summed width: the sums, zeros, and each tap's picked pixels. */
-static size_t scratch_row(const rescale_task *task, ptrdiff_t width) {
-    return emb_padded((width * task->in->channels + 2 * MARGIN) * (ptrdiff_t)sizeof(float));
+static size_t float_row_bytes(const rescale_task *task, ptrdiff_t width) {
+    return emb_padded((width * task->in->channels + 2 * BORDER_FLOATS) * (ptrdiff_t)sizeof(float));
 }
 
 static size_t scratch_size(const rescale_task *task) {
-    return scratch_row(task, task->out->width) +
-           (task->picked ? 2 + MAX_TAPS : 2) * scratch_row(task, task->summed_width);
+    return float_row_bytes(task, task->out->width) +
+           (task->picked ? 2 + MAX_TAPS : 2) * float_row_bytes(task, task->summed_width);
 }
 
 static void sum_rows(const rescale_task *task, int32_t y, float *sums, uint8_t *zeros) {
@@ -111,7 +112,7 @@ static void sum_rows(const rescale_task *task, int32_t y, float *sums, uint8_t *
         if (inside != first + i && !clamp) {
             row = zeros;
         } else if (task->picked) {
-            row = zeros + (size_t)(1 + i) * scratch_row(task, task->summed_width);
+            row = zeros + (size_t)(1 + i) * float_row_bytes(task, task->summed_width);
             pick(row, emb_row(in, inside), task->picked, task->summed_width, in->pixel_bytes);
         }
         terms[i] = (emb_term){row, weights[i]};
@@ -126,10 +127,10 @@ static void sum_rows(const rescale_task *task, int32_t y, float *sums, uint8_t *
 static void interpolate_band(const void *argument, int32_t top, int32_t bottom, void *scratch) {
     const rescale_task *task = argument;
     const emb_plane *out = task->out;
-    uint8_t *rows = (uint8_t *)scratch + scratch_row(task, out->width);
-    float *results = scratch, *sums = (float *)(void *)rows + MARGIN;
+    uint8_t *rows = (uint8_t *)scratch + float_row_bytes(task, out->width);
+    float *results = scratch, *sums = (float *)(void *)rows + BORDER_FLOATS;
     for (int32_t y = top; y < bottom; y++) {
-        sum_rows(task, y, sums, rows + scratch_row(task, task->summed_width));
+        sum_rows(task, y, sums, rows + float_row_bytes(task, task->summed_width));
         if (task->rescale->taps == 2) {
             across(results, sums, task, 2);
         } else {

@@ -5,7 +5,7 @@
 
 #include "../../runtime/float_lanes.h"
 
-enum { WINDOW = 7, REACH = WINDOW / 2 + 1, STRIDE = 16, MOST_STEPS = 3 };
+enum { WINDOW = 7, REACH = WINDOW / 2 + 1, PEAK_STRIDE = 16, MOST_STEPS = 3 };
 
 #define SENSITIVITY 0.04f
 
@@ -15,7 +15,7 @@ static float response_in(const float *patch) {
     emb_floats xx = {0}, yy = {0}, xy = {0};
     for (int y = 0; y < WINDOW; y++) {
         for (int x = 0; x < WINDOW; x += EMB_FLOAT_LANES) {
-            const float *up = patch + y * STRIDE + x, *middle = up + STRIDE, *down = middle + STRIDE;
+            const float *up = patch + y * PEAK_STRIDE + x, *middle = up + PEAK_STRIDE, *down = middle + PEAK_STRIDE;
             emb_floats falling = emb_floats_at(down + 2) - emb_floats_at(up),
                        rising = emb_floats_at(up + 2) - emb_floats_at(down);
             emb_floats gx = falling + rising + 3 * (emb_floats_at(middle + 2) - emb_floats_at(middle));
@@ -31,8 +31,8 @@ static float response_in(const float *patch) {
 }
 
 float emb_corner_response(const emb_frame *frame, int32_t x, int32_t y) {
-    float patch[STRIDE * (2 * REACH + 1)];
-    emb_patch_load(patch, frame, x - REACH, y - REACH, STRIDE, 2 * REACH + 1);
+    float patch[PEAK_STRIDE * (2 * REACH + 1)];
+    emb_patch_load(patch, frame, x - REACH, y - REACH, PEAK_STRIDE, 2 * REACH + 1);
     return response_in(patch);
 }
 
@@ -45,9 +45,9 @@ static float vertex(float before, float middle, float after) {
 /* Climbs a few pixels from (x, y) to the response's peak, and places that between the pixels. */
 emb_peak emb_corner_peak(const emb_frame *frame, int32_t x, int32_t y) {
     for (int step = 0;; step++) {
-        float patch[STRIDE * (2 * REACH + 3)], around[9];
-        emb_patch_load(patch, frame, x - REACH - 1, y - REACH - 1, STRIDE, 2 * REACH + 3);
-        for (int i = 0; i < 9; i++) around[i] = response_in(patch + i / 3 * STRIDE + i % 3);
+        float patch[PEAK_STRIDE * (2 * REACH + 3)], around[9];
+        emb_patch_load(patch, frame, x - REACH - 1, y - REACH - 1, PEAK_STRIDE, 2 * REACH + 3);
+        for (int i = 0; i < 9; i++) around[i] = response_in(patch + i / 3 * PEAK_STRIDE + i % 3);
         int best = 4;
         for (int i = 0; i < 9; i++) best = around[i] > around[best] ? i : best;
         if (best == 4 || step == MOST_STEPS) {

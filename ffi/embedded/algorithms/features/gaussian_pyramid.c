@@ -3,7 +3,7 @@
 
 #include "../../core/pyramid.h"
 
-enum { TAPS = 5, RADIUS = 2 };
+enum { TAPS = 5, TAP_REACH = 2 };
 
 typedef struct {
     emb_job job;
@@ -34,12 +34,12 @@ static void halve_band(const void *argument, int32_t top, int32_t bottom, void *
     static const float weights[TAPS] = {1 / 256.0f, 4 / 256.0f, 6 / 256.0f, 4 / 256.0f, 1 / 256.0f};
     const halving *task = argument;
     ptrdiff_t width = task->from->width;
-    float *sums = (float *)scratch + RADIUS, *halved = sums + width + RADIUS;
+    float *sums = (float *)scratch + TAP_REACH, *halved = sums + width + TAP_REACH;
     for (ptrdiff_t y = top; y < bottom; y++) {
         emb_term terms[TAPS];
         int count = 0;
         for (int i = 0; i < TAPS; i++) {
-            ptrdiff_t row = 2 * y + i - RADIUS, nearest = emb_clamp(row, 0, task->from->height - 1);
+            ptrdiff_t row = 2 * y + i - TAP_REACH, nearest = emb_clamp(row, 0, task->from->height - 1);
             if (task->clamps || row == nearest) terms[count++] = (emb_term){emb_row(task->from, nearest), weights[i]};
         }
         emb_samples_sum(sums, task->type, terms, count, 0, width);
@@ -57,11 +57,11 @@ static void halve_band(const void *argument, int32_t top, int32_t bottom, void *
 static void halve_bytes_band(const void *argument, int32_t top, int32_t bottom, void *scratch) {
     const halving *task = argument;
     ptrdiff_t width = task->from->width, count = task->to->width;
-    uint16_t *restrict sums = (uint16_t *)scratch + width + RADIUS;
+    uint16_t *restrict sums = (uint16_t *)scratch + width + TAP_REACH;
     for (ptrdiff_t y = top; y < bottom; y++) {
         const uint8_t *rows[TAPS];
         for (int i = 0; i < TAPS; i++) {
-            ptrdiff_t row = 2 * y + i - RADIUS, nearest = emb_clamp(row, 0, task->from->height - 1);
+            ptrdiff_t row = 2 * y + i - TAP_REACH, nearest = emb_clamp(row, 0, task->from->height - 1);
             rows[i] = task->clamps || row == nearest ? emb_row(task->from, nearest) : scratch;
         }
         for (ptrdiff_t x = 0; x < width; x++)
@@ -87,7 +87,7 @@ static VPIStatus run_pyramid(emb_job *job) {
         for (int level = 0; level < self->pyramid.count; level++) {
             task.from = task.to;
             task.to = &self->pyramid.levels[level].planes[plane];
-            size_t scratch_size = level ? 2 * ((size_t)task.from->width + RADIUS) * sizeof(float) : 0;
+            size_t scratch_size = level ? 2 * ((size_t)task.from->width + TAP_REACH) * sizeof(float) : 0;
             EMB_TRY(
                 emb_parallel_for(&job->parallel, (emb_loop){!level                ? copy_band
                                                             : task.type == EMB_U8 ? halve_bytes_band

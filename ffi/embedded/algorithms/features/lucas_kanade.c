@@ -190,7 +190,8 @@ static float best_search(const emb_tracker *tracker, const window *w, const emb_
 }
 
 /* Improves `to` on each level from `top` down, and returns the likeness on the last. */
-static float descend(const emb_tracker *tracker, VPIKeypointF32 from, VPIKeypointF32 *to, int top, bool widely) {
+static float descend_pyramid(const emb_tracker *tracker, VPIKeypointF32 from, VPIKeypointF32 *to, int top,
+                             bool widely) {
     window w;
     w.side = tracker->window;
     w.stride = (w.side + 3 + EMB_PATCH_STEP - 1) / EMB_PATCH_STEP * EMB_PATCH_STEP;
@@ -221,13 +222,13 @@ bool emb_track(const emb_tracker *tracker, VPIKeypointF32 from, VPIKeypointF32 *
     if (!within(tracker->previous.levels, from.x, from.y, 0.5f)) return false;
     const VPIKeypointF32 guess = *to;
     int top = tracker->previous.count - 1;
-    float best = descend(tracker, from, to, top, false);
+    float best = descend_pyramid(tracker, from, to, top, false);
     /* A coarse level may have followed something else: the frame's edge, or the background of a small object. Or the
      * point has gone further than the top level reaches. */
     for (int turn = 1; turn <= top + 1 && best < GOOD_LIKENESS; turn++) {
         VPIKeypointF32 other = guess;
-        float found =
-            turn <= top ? descend(tracker, from, &other, top - turn, false) : descend(tracker, from, &other, top, true);
+        float found = turn <= top ? descend_pyramid(tracker, from, &other, top - turn, false)
+                                  : descend_pyramid(tracker, from, &other, top, true);
         /* Two ways that agree have found the place, and the likeness is poor only for noise. */
         if (best >= FAIR_LIKENESS && fabsf(other.x - to->x) + fabsf(other.y - to->y) < 0.5f) break;
         if (found < FAIR_LIKENESS || found < best + (1 - best) / 4) continue;

@@ -134,12 +134,12 @@ static VPIStatus run_orb(emb_job *job) {
     return emb_parallel_for(&job->parallel, (emb_loop){describe_band, orb, orb->count, DESCRIPTOR_COST, 0});
 }
 
-static const VPIORBParams defaults = {{EMB_FAST_DEFAULTS}, .maxFeaturesPerLevel = 100, .maxPyramidLevels = 4};
+static const VPIORBParams orb_defaults = {{EMB_FAST_DEFAULTS}, .maxFeaturesPerLevel = 100, .maxPyramidLevels = 4};
 
 VPIStatus vpiInitORBParams(VPIORBParams *params) {
     EMB_ENTER();
     EMB_NOT_NULL(params);
-    *params = defaults;
+    *params = orb_defaults;
     return VPI_SUCCESS;
 }
 
@@ -178,7 +178,7 @@ VPIStatus vpiSubmitORBFeatureDetector(VPIStream stream, uint64_t backend, VPIPay
     static const VPIImageFormat formats[] = {EMB_PLAIN_INTEGER_FORMATS, EMB_LUMA_FORMATS, VPI_IMAGE_FORMAT_INVALID};
     EMB_ENTER();
     orb_job orb = {
-        {.name = "ORBFeatureDetector", .run = run_orb}, .params = params ? *params : defaults, .border = border};
+        {.name = "ORBFeatureDetector", .run = run_orb}, .params = params ? *params : orb_defaults, .border = border};
     emb_job *job = &orb.job;
     EMB_TRY(emb_job_begin_with(job, stream, backend, handle));
     EMB_TRY(emb_job_pyramid(job, input, "input", VPI_LOCK_READ, &orb.pyramid));

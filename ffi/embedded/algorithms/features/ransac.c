@@ -58,7 +58,7 @@ static bool draw_sample(const emb_estimation *self, uint64_t *random, emb_pair *
     return kept == 0 || kept == size;
 }
 
-static emb_guess search(const emb_estimation *self) {
+static emb_guess search_samples(const emb_estimation *self) {
     int size = emb_least_pairs(&self->bounds);
     uint64_t random = (uint64_t)self->params.ransacSeed;
     emb_guess best = {.cost = INFINITY};
@@ -92,7 +92,7 @@ emb_guess emb_estimate(emb_estimation *self) {
         self->chosen = self->pairs;
         return emb_homography_fit(&all.transform, self->pairs, self->count, &self->bounds, rounds > 0) ? all : none;
     }
-    emb_guess best = search(self);
+    emb_guess best = search_samples(self);
     if (best.inliers) best = refine(self, best.transform, rounds, true);
     return best.inliers >= least ? best : none;
 }

@@ -63,7 +63,7 @@ static VPIStatus run_estimator(emb_job *job) {
     return VPI_SUCCESS;
 }
 
-static const VPITransformEstimatorParams defaults = {
+static const VPITransformEstimatorParams estimator_defaults = {
     .method = VPI_XFORM_ESTIM_METHOD_RANSAC,
     .solverMaxIterations = 50,
     .ransacMaxIterations = 2000,
@@ -89,7 +89,7 @@ VPIStatus vpiInitTransformEstimatorParams(VPITransformType type, VPITransformEst
     EMB_ENTER();
     EMB_NOT_NULL(params);
     EMB_TRY(check_type(type));
-    *params = defaults;
+    *params = estimator_defaults;
     return VPI_SUCCESS;
 }
 
@@ -104,7 +104,7 @@ VPIStatus vpiCreateTransformEstimator(uint64_t backends, int32_t capacity, VPIPa
     return VPI_SUCCESS;
 }
 
-static VPIStatus check_params(const VPITransformEstimatorParams *params) {
+static VPIStatus check_estimator_params(const VPITransformEstimatorParams *params) {
     EMB_TRY(check_type(params->xftype));
     EMB_TRY(emb_check_range("method", params->method, VPI_XFORM_ESTIM_METHOD_REGULAR, VPI_XFORM_ESTIM_METHOD_RANSAC));
     EMB_TRY(emb_check_range("number of the solver's iterations", params->solverMaxIterations, 1, INT32_MAX));
@@ -121,7 +121,7 @@ VPIStatus vpiSubmitTransformEstimator(VPIStream stream, uint64_t backend, VPIPay
                                       const VPITransformEstimatorParams *params) {
     EMB_ENTER();
     estimator_job self = {{.name = "TransformEstimator", .run = run_estimator},
-                          .estimation.params = params ? *params : defaults};
+                          .estimation.params = params ? *params : estimator_defaults};
     emb_job *job = &self.job;
     EMB_TRY(emb_job_begin_with(job, stream, backend, handle));
     EMB_TRY(emb_job_keypoints(job, sources, "sources", VPI_LOCK_READ, &self.sources));
@@ -130,7 +130,7 @@ VPIStatus vpiSubmitTransformEstimator(VPIStream stream, uint64_t backend, VPIPay
     EMB_TRY(
         emb_job_array(job, transform, "output", VPI_LOCK_WRITE, VPI_ARRAY_TYPE_HOMOGRAPHY_TRANSFORM_2D, &job->array));
     if (inliers) EMB_TRY(emb_job_array(job, inliers, "inliers", VPI_LOCK_WRITE, VPI_ARRAY_TYPE_U32, &self.inliers));
-    EMB_TRY(check_params(&self.estimation.params));
+    EMB_TRY(check_estimator_params(&self.estimation.params));
     EMB_TRY(emb_bounds_of(&self.estimation.params.xfcfg.constrainedHomography2D,
                           self.estimation.params.solverMaxIterations, &self.estimation.bounds));
     int32_t count = *self.sources.sizePointer;
