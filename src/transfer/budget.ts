@@ -14,6 +14,7 @@ const STALL_UNDER_PRESSURE = 1500;
 const READER_TIMEOUTS = 2;
 const TICK = 250;
 const SHRINK_EVERY = 2500;
+const TRIM_AFTER_BYTES = 16 * 2 ** 20;
 
 /** Notices that a client has stopped sending or reading. */
 export interface Watch extends Disposable {
@@ -34,6 +35,7 @@ export class TransferBudget {
   readonly #waiters = new Map<Transfer, () => void>();
   readonly #watched = new Set<Watched>();
   readonly #trimHeap: () => void;
+  #freedSinceTrim = 0;
   #bytes = 0;
   #ticker: ReturnType<typeof setInterval> | undefined;
   /** Counted in ticks, so that it stands still while the service does: such a stall is no client's fault. */
@@ -79,7 +81,7 @@ export class TransferBudget {
     const buffers = sizes.map((size) => this.pool.take(size));
     this.#bytes += bytes;
     this.#holders.add(holder);
-    this.pool.limit(this.limits.maxInFlight - this.#bytes);
+    this.#fitPool();
     return buffers;
   }
 
@@ -87,7 +89,7 @@ export class TransferBudget {
     if (bytes === 0) return;
     this.#bytes -= bytes;
     if (holder.counted === 0) this.#holders.delete(holder);
-    this.pool.limit(this.#closed ? 0 : this.limits.maxInFlight - this.#bytes);
+    this.#fitPool();
     this.#startTicking();
     this.#wake();
   }
@@ -133,6 +135,14 @@ export class TransferBudget {
 
   #startTicking(): void {
     if (!this.#closed) this.#ticker ??= setInterval(() => this.#tick(), TICK);
+  }
+
+  /** The C library keeps the blocks that are freed to make room, beside the larger buffers that take their place. */
+  #fitPool(): void {
+    this.#freedSinceTrim += this.pool.limit(this.#closed ? 0 : this.limits.maxInFlight - this.#bytes);
+    if (this.#freedSinceTrim < TRIM_AFTER_BYTES) return;
+    this.#freedSinceTrim = 0;
+    this.#trimHeap();
   }
 
   #stopTicking(): void {

@@ -34,9 +34,11 @@ export class Pool {
     this.#bytes += buffer.byteLength;
   }
 
-  /** Frees the oldest buffers until no more than `bytes` are left. */
-  limit(bytes: number): void {
+  /** Frees the oldest buffers until no more than `bytes` are left, and says how many bytes that was. */
+  limit(bytes: number): number {
+    const before = this.#bytes;
     while (this.#bytes > Math.max(bytes, 0)) free(this.#remove(0));
+    return before - this.#bytes;
   }
 
   /** Frees the buffers that nobody has needed since the last call, and says whether there were any. */

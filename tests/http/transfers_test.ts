@@ -266,3 +266,17 @@ Deno.test("an idle pool shrinks to nothing", async () => {
   assert((await api.get("/v1/system")).transfers.pooledBytes >= BYTES);
   await eventually("the pool is empty", () => api.service.transfers.pool.bytes === 0);
 });
+
+Deno.test("blocks that make way for a larger buffer are handed back to the system", () => {
+  let trims = 0;
+  const budget = new TransferBudget({ maxInFlight: 32 * MiB, maxPixels: 1, transferTimeout: 1 }, () => trims++);
+  for (const step of ["blocks", "blocks", "whole"]) {
+    assertEquals(trims, 0);
+    const transfer = budget.open();
+    if (step === "blocks") transfer.allocate(30 * MiB);
+    else transfer.allocateWhole(30 * MiB);
+    transfer.release();
+  }
+  assertEquals(trims, 1);
+  budget.close();
+});
