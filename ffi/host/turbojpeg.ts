@@ -48,6 +48,9 @@ export interface JpegPixels {
 
 export interface Compression {
   readonly quality: number;
+  /** With `end`, picks rows. */
+  readonly first?: number;
+  readonly end?: number;
   /** Each strip of so many rows becomes a file of its own. By default all do together. */
   readonly stripRows?: number;
   /** In MCUs. */
@@ -94,11 +97,11 @@ export class TurboJpeg {
 
   /** Gives the files, which follow each other from the start of `room`, or nothing if they do not fit. */
   async encode(from: JpegPixels, room: Uint8Array, how: Compression): Promise<Uint8Array[] | undefined> {
-    const { quality, stripRows = from.height, restartInterval = 0, source } = how;
+    const { quality, first = 0, end = from.height, stripRows = end - first, restartInterval = 0, source } = how;
     const message = new Uint8Array(MESSAGE_BYTES);
-    const lengths = new Uint32Array(new ArrayBuffer(4 * Math.ceil(from.height / stripRows)));
-    const settings = new Int32Array(new ArrayBuffer(12));
-    settings.set([quality, restartInterval, stripRows]);
+    const lengths = new Uint32Array(new ArrayBuffer(4 * Math.ceil((end - first) / stripRows)));
+    const settings = new Int32Array(new ArrayBuffer(20));
+    settings.set([quality, restartInterval, stripRows, first, end]);
     const job = [this.#functions, room, BigInt(room.length), structOf(from), message, settings] as const;
     const [frame, matrix] = source ? [frameStruct(source.frame), matrixStruct(source.matrix)] : [null, null];
     if (await this.#counted(this.#symbols.host_jpeg_encode(...job, frame, matrix, lengths))) {

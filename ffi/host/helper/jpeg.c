@@ -102,7 +102,7 @@ static int compress(const turbojpeg *api, void *tj, const picture *from, uint8_t
 }
 
 typedef struct {
-    int quality, restart_blocks, strip_rows;
+    int quality, restart_blocks, strip_rows, first, end;
 } settings;
 
 /* Writes a file for each strip of rows, one after another, and notes their lengths. Fails also if they need more than
@@ -120,9 +120,9 @@ HOST_EXPORT(bool host_jpeg_encode(const turbojpeg *api, uint8_t *room, size_t le
     api->set(tj, SUBSAMPLING, from->subsampling);
     api->set(tj, RESTART_BLOCKS, how->restart_blocks);
     int failed = 0;
-    for (int first = 0; first < from->height; first += how->strip_rows) {
+    for (int first = how->first; first < how->end; first += how->strip_rows) {
         picture strip = *from;
-        strip.height = from->height - first < how->strip_rows ? from->height - first : how->strip_rows;
+        strip.height = how->end - first < how->strip_rows ? how->end - first : how->strip_rows;
         if (source) {
             convert_strip(*source, matrix, first, &strip);
         } else {

@@ -10,7 +10,7 @@ import type { Allowance, Size } from "../types.ts";
 /** Whether two pixels share a chroma sample, across and down. */
 export type Halved = readonly [x: boolean, y: boolean];
 
-export function subsamplingOf([x, y]: Halved): Subsampling {
+function subsamplingOf([x, y]: Halved): Subsampling {
   return y ? "420" : x ? "422" : "444";
 }
 
