@@ -4,6 +4,9 @@
 
 #include <stdint.h>
 
+/* Where the colour fields of a format or a pixel type begin. */
+enum { EMB_COLOR_BIT = 16 };
+
 static inline unsigned emb_bits(uint64_t value, int offset, int width) {
     return (unsigned)(value >> offset) & ((1u << width) - 1);
 }

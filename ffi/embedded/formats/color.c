@@ -7,7 +7,7 @@
  *   undefined  all ones */
 #include "color.h"
 
-enum { COLOR = 16, SUBTYPE = 17, SPEC = 20, SPEC_BITS = 15 };
+enum { SUBTYPE = 17, SPEC = 20, SPEC_BITS = 15 };
 
 static const emb_cell cells[] = {
     [VPI_CSS_444] = {1, 1}, [VPI_CSS_422] = {2, 1},  [VPI_CSS_422R] = {1, 2},
@@ -19,12 +19,13 @@ static bool is_subsampling(VPIChromaSubsampling subsampling) {
 }
 
 static bool has_spec(VPIImageFormat format) {
-    return format != VPI_IMAGE_FORMAT_INVALID && emb_bits(format, COLOR, 4) != 0xf;
+    return format != VPI_IMAGE_FORMAT_INVALID && emb_bits(format, EMB_COLOR_BIT, 4) != 0xf;
 }
 
 VPIColorModel vpiImageFormatGetColorModel(VPIImageFormat format) {
-    if (format == VPI_IMAGE_FORMAT_INVALID || emb_bits(~format, COLOR, 19) == 0) return VPI_COLOR_MODEL_UNDEFINED;
-    if (!emb_bits(format, COLOR, 1)) return VPI_COLOR_MODEL_YCbCr;
+    if (format == VPI_IMAGE_FORMAT_INVALID || emb_bits(~format, EMB_COLOR_BIT, 19) == 0)
+        return VPI_COLOR_MODEL_UNDEFINED;
+    if (!emb_bits(format, EMB_COLOR_BIT, 1)) return VPI_COLOR_MODEL_YCbCr;
     if (has_spec(format)) return (VPIColorModel)(VPI_COLOR_MODEL_RGB + emb_bits(format, SUBTYPE, 3));
     if (!emb_bits(format, SPEC, 1)) return VPI_COLOR_MODEL_RAW;
     return (VPIColorModel)(VPI_COLOR_MODEL_XYZ + emb_bits(format, SPEC + 1, 6));

@@ -2,7 +2,7 @@
  * of four planes (9, 7, 7, 3), data type (3). */
 #include "format.h"
 
-enum { LAYOUT = 12, UNUSED = 15, COLOR = 16, PACKING0 = 35, PACKING1 = 44, PACKING2 = 51, PACKING3 = 58, TYPE = 61 };
+enum { LAYOUT = 12, UNUSED = 15, PACKING0 = 35, PACKING1 = 44, PACKING2 = 51, PACKING3 = 58, TYPE = 61 };
 
 VPISwizzle vpiImageFormatGetSwizzle(VPIImageFormat format) {
     return (VPISwizzle)emb_bits(format, 0, 12);
@@ -92,7 +92,7 @@ VPIPixelType vpiImageFormatGetPlanePixelType(VPIImageFormat format, int plane) {
     if (count == 0) return VPI_PIXEL_TYPE_INVALID;
     VPIPixelType type = emb_bits(EMB_SWIZZLE(X, Y, Z, W), 0, 3 * count);
     type = emb_with_bits(type, LAYOUT, 3, vpiImageFormatGetMemLayout(format));
-    type = emb_with_bits(type, COLOR, 19, (1u << 19) - 1);
+    type = emb_with_bits(type, EMB_COLOR_BIT, 19, (1u << 19) - 1);
     type = emb_with_bits(type, PACKING0, 9, emb_bits(packing, 0, 3) | emb_bits(packing, 4, 6) << 3);
     return emb_with_bits(type, TYPE, 3, vpiImageFormatGetDataType(format));
 }

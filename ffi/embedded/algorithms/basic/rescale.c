@@ -6,8 +6,7 @@
 
 #include "../../core/job.h"
 
-/* So many floats on each side of a row hold the border: two pixels of four channels, and a lane that is read in vain.
- */
+/* The border on each side of a row: two pixels of four channels, and a lane that is read in vain. */
 enum { MAX_TAPS = 4, MAX_CHANNELS = 4, BORDER_FLOATS = 16 };
 
 typedef struct {
