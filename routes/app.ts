@@ -102,8 +102,8 @@ export class App {
     if (this.#accessLog || status >= 500) {
       logRequest(this.#service.log, request, { requestId, status, milliseconds, failure });
     }
-    const { stream, finite } = reply;
-    if (!stream) return send(exchange, body, { status, headers }, completion);
+    const { stream, finite, loan } = reply;
+    if (!stream) return send(exchange, { body, loan }, { status, headers }, completion);
     return sendStream(exchange, { stream, finite }, { status, headers }, completion, (error) => {
       const failure = toServiceError(error);
       const outcome = { requestId, status: problemReply(failure, requestId).status, failure };

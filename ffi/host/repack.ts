@@ -1,5 +1,6 @@
 /** Converts pixels on another thread, with `helper/repack.c`. */
 import type { HostHelper } from "./helper.ts";
+import { scratch, setAddress, setInts } from "./scratch.ts";
 
 const SYMBOLS = {
   host_repack: { parameters: ["buffer", "buffer", "buffer", "bool"], result: "void", nonblocking: true },
@@ -32,29 +33,23 @@ export type Matrix = readonly (readonly number[])[];
 const CHANNEL_BYTES = 32;
 const FIELDS = 4 * CHANNEL_BYTES;
 
-/** `frame` in `helper/repack.h`. */
+/** `frame` in `helper/repack.h`. It holds the channels, which an address alone would not keep alive. */
 export function frameStruct({ width, height, sample, channels }: ChannelFrame): DataView<ArrayBuffer> {
-  const struct = new DataView(new ArrayBuffer(FIELDS + 16));
-  const setInts = (at: number, values: number[]) => values.forEach((it, i) => struct.setInt32(at + 4 * i, it, true));
+  const struct = scratch(FIELDS + 16);
   channels.forEach(({ bytes, pitch, step, halved }, index) => {
     const at = index * CHANNEL_BYTES;
-    struct.setBigUint64(at, Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes as Uint8Array<ArrayBuffer>)), true);
+    setAddress(struct, at, bytes);
     struct.setBigInt64(at + 8, BigInt(pitch), true);
-    setInts(at + 16, [step, ...halved.map(Number)]);
+    setInts(struct, at + 16, step, +halved[0], +halved[1]);
   });
-  setInts(FIELDS, [channels.length, SAMPLES.indexOf(sample), width, height]);
+  setInts(struct, FIELDS, channels.length, SAMPLES.indexOf(sample), width, height);
+  return Object.assign(struct, { channels });
+}
+
+export function matrixStruct(matrix: Matrix): DataView<ArrayBuffer> {
+  const struct = scratch(40 * matrix.length);
+  matrix.forEach((row, y) => row.forEach((weight, x) => struct.setFloat64(40 * y + 8 * x, weight, true)));
   return struct;
-}
-
-/** An explicit ArrayBuffer: V8 keeps a small typed array's bytes on its heap, where they move. */
-function doubles(values: readonly number[]): Float64Array<ArrayBuffer> {
-  const array = new Float64Array(new ArrayBuffer(8 * values.length));
-  array.set(values);
-  return array;
-}
-
-export function matrixStruct(matrix: Matrix): Float64Array<ArrayBuffer> {
-  return doubles(matrix.flat());
 }
 
 /** @param wrap Integers keep their low bits instead of being clamped. */
@@ -64,7 +59,9 @@ export function repack(helper: HostHelper, from: ChannelFrame, to: ChannelFrame,
 
 /** The least and the greatest of its finite samples. Without any, they are the wrong way round. */
 export async function measure(helper: HostHelper, frame: ChannelFrame): Promise<[number, number]> {
-  const range = doubles([Infinity, -Infinity]);
+  // An explicit ArrayBuffer: V8 keeps a small typed array's bytes on its heap, where they move.
+  const range = new Float64Array(new ArrayBuffer(16));
+  range.set([Infinity, -Infinity]);
   await helper.bind(SYMBOLS).host_measure(frameStruct(frame), range);
   return [range[0]!, range[1]!];
 }

@@ -1,7 +1,10 @@
 /** libjpeg-turbo, as an npm package has it ready built. `helper/jpeg.c` calls it on other threads. */
 import { fileURLToPath } from "node:url";
+import type { Gate } from "./gate.ts";
 import { type HostHelper, loadHostHelper } from "./helper.ts";
 import { type ChannelFrame, frameStruct, type Matrix, matrixStruct } from "./repack.ts";
+import type { Pitched } from "./rows.ts";
+import { scratch, setAddress, setInts } from "./scratch.ts";
 
 /** In the order of `turbojpeg` in `helper/jpeg.c`. */
 const FUNCTIONS = [
@@ -20,9 +23,10 @@ const FUNCTIONS = [
 ];
 
 const JOB = ["buffer", "buffer", "usize", "buffer", "buffer"] as const;
+const SOURCE = ["buffer", "buffer", "buffer", "buffer"] as const;
 const SYMBOLS = {
   host_jpeg_decode: { parameters: [...JOB, "i32", "i32"], result: "i64", nonblocking: true },
-  host_jpeg_encode: { parameters: [...JOB, "buffer", "buffer", "buffer", "buffer"], result: "bool", nonblocking: true },
+  host_jpeg_encode: { parameters: [...JOB, "buffer", ...SOURCE], result: "i64", nonblocking: true },
   host_jpeg_is_whole: { parameters: ["buffer", "usize", "buffer", "usize"], result: "bool", nonblocking: true },
 } as const;
 
@@ -36,27 +40,45 @@ const MESSAGE_BYTES = 200;
 export type Order = keyof typeof ORDERS;
 export type Subsampling = keyof typeof SUBSAMPLINGS;
 
-export interface JpegPixels {
+export interface JpegKind {
   readonly width: number;
   readonly height: number;
   readonly order: Order;
-  /** Interleaved pixels, or Y, Cb and Cr. Then the sides of Y are rounded up to whole chroma samples. */
-  readonly planes: readonly { readonly bytes: Uint8Array; readonly pitch: number }[];
   /** Of the file. Decoding to interleaved pixels ignores it. */
   readonly subsampling: Subsampling;
 }
 
+export interface JpegPixels extends JpegKind {
+  /** Interleaved pixels, or Y, Cb and Cr. Then the sides of Y are rounded up to whole chroma samples. */
+  readonly planes: readonly Pitched[];
+}
+
+/** What is compressed. */
+export interface JpegSource {
+  /** Without a matrix, its channels are the planes of {@link JpegPixels}. */
+  readonly frame: ChannelFrame;
+  /** Makes Y, Cb and Cr of it, strip by strip. */
+  readonly matrix?: Matrix;
+  /** Is read instead while the gate is open. */
+  readonly lent?: { readonly frame: ChannelFrame; readonly gate: Gate } | undefined;
+}
+
+/** Interleaved pixels as the frame of a {@link JpegSource}. */
+export function wholePixels(
+  { width, height }: Pick<JpegKind, "width" | "height">,
+  { bytes, pitch }: Pitched,
+  step: number,
+): ChannelFrame {
+  return { width, height, sample: "u8", channels: [{ bytes, pitch, step, halved: [false, false] }] };
+}
+
 export interface Compression {
   readonly quality: number;
-  /** With `end`, picks rows. */
+  /** Each strip of so many rows is a restart interval. By default there are none. */
+  readonly stripRows?: number;
+  /** With `end`, picks whole strips. */
   readonly first?: number;
   readonly end?: number;
-  /** Each strip of so many rows becomes a file of its own. By default all do together. */
-  readonly stripRows?: number;
-  /** In MCUs. */
-  readonly restartInterval?: number;
-  /** Pixels that become Y, Cb and Cr strip by strip. The planes are then only room for one. */
-  readonly source?: { readonly frame: ChannelFrame; readonly matrix: Matrix } | undefined;
 }
 
 /** libjpeg gave up. */
@@ -66,7 +88,7 @@ export class TurboJpeg {
   readonly #symbols;
   readonly #functions = new BigUint64Array(FUNCTIONS.length);
   #running = 0;
-  #standard: Promise<Uint8Array[] | undefined> | undefined;
+  #standard: Promise<Uint8Array | undefined> | undefined;
 
   /** The library is never closed: a call may still be running on another thread. */
   constructor(helper: HostHelper, path: string) {
@@ -87,7 +109,7 @@ export class TurboJpeg {
    * @param first With `end`, picks rows of interleaved pixels. The file is read up to `end`.
    */
   async decode(file: Uint8Array, to: JpegPixels, first = 0, end = to.height): Promise<string | undefined> {
-    const message = new Uint8Array(MESSAGE_BYTES);
+    const message = scratch(MESSAGE_BYTES);
     const job = [this.#functions, file, BigInt(file.length), structOf(to), message] as const;
     const result = await this.#counted(this.#symbols.host_jpeg_decode(...job, first, end));
     if (result === 0n) return undefined;
@@ -95,19 +117,20 @@ export class TurboJpeg {
     throw new JpegError(textOf(message));
   }
 
-  /** Gives the files, which follow each other from the start of `room`, or nothing if they do not fit. */
-  async encode(from: JpegPixels, room: Uint8Array, how: Compression): Promise<Uint8Array[] | undefined> {
-    const { quality, first = 0, end = from.height, stripRows = end - first, restartInterval = 0, source } = how;
-    const message = new Uint8Array(MESSAGE_BYTES);
-    const lengths = new Uint32Array(new ArrayBuffer(4 * Math.ceil((end - first) / stripRows)));
-    const settings = new Int32Array(new ArrayBuffer(20));
-    settings.set([quality, restartInterval, stripRows, first, end]);
-    const job = [this.#functions, room, BigInt(room.length), structOf(from), message, settings] as const;
-    const [frame, matrix] = source ? [frameStruct(source.frame), matrixStruct(source.matrix)] : [null, null];
-    if (await this.#counted(this.#symbols.host_jpeg_encode(...job, frame, matrix, lengths))) {
-      let at = 0;
-      return Array.from(lengths, (length) => room.subarray(at, at += length));
-    }
+  /**
+   * Gives the rows' share of the file, at the start of `room`, or nothing if it does not fit.
+   *
+   * @param as Its planes are room for one strip, which only a source with a matrix needs.
+   */
+  async encode(source: JpegSource, as: JpegPixels, room: Uint8Array, how: Compression) {
+    const { quality, first = 0, end = as.height, stripRows = as.height } = how, { frame, matrix, lent } = source;
+    const [message, settings] = [scratch(MESSAGE_BYTES), scratch(16)];
+    setInts(settings, 0, quality, stripRows, first, end);
+    const job = [this.#functions, room, BigInt(room.length), structOf(as), message, settings] as const;
+    const own = [frameStruct(frame), matrix ? matrixStruct(matrix) : null] as const;
+    const borrowed = [lent ? frameStruct(lent.frame) : null, lent?.gate.struct ?? null] as const;
+    const length = await this.#counted(this.#symbols.host_jpeg_encode(...job, ...own, ...borrowed));
+    if (length >= 0n) return room.subarray(0, Number(length));
     if (textOf(message).includes("too small")) return undefined;
     throw new JpegError(textOf(message));
   }
@@ -115,13 +138,14 @@ export class TurboJpeg {
   /** Whether a sequential, Huffman-coded file has all its pixels, however untidy it is. */
   async isWhole(file: Uint8Array): Promise<boolean> {
     // Any colour file that libjpeg writes has the standard's tables.
-    const planes = [{ bytes: new Uint8Array(3), pitch: 3 }];
+    const size = { width: 1, height: 1 };
     this.#standard ??= this.encode(
-      { width: 1, height: 1, order: "RGB", planes, subsampling: "444" },
+      { frame: wholePixels(size, { bytes: new Uint8Array(3), pitch: 3 }, 3) },
+      { ...size, order: "RGB", planes: [], subsampling: "444" },
       new Uint8Array(1024),
       { quality: 1 },
     );
-    const standard = (await this.#standard)![0]!;
+    const standard = (await this.#standard)!;
     return this.#symbols.host_jpeg_is_whole(file, BigInt(file.length), standard, BigInt(standard.length));
   }
 
@@ -132,17 +156,18 @@ export class TurboJpeg {
 }
 
 /** `picture` in `helper/jpeg.c`. It holds the planes, which an address alone would not keep alive. */
-function structOf({ width, height, order, planes, subsampling }: JpegPixels): Uint8Array {
-  const struct = new ArrayBuffer(56);
-  new BigUint64Array(struct).set(
-    planes.map(({ bytes }) => Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes.subarray()))),
-  );
-  new Int32Array(struct, 24).set(planes.map(({ pitch }) => pitch));
-  new Int32Array(struct, 36).set([width, height, ORDERS[order], SUBSAMPLINGS[subsampling]]);
-  return Object.assign(new Uint8Array(struct), { planes });
+function structOf({ width, height, order, planes, subsampling }: JpegPixels): DataView<ArrayBuffer> {
+  const struct = scratch(56);
+  planes.forEach(({ bytes, pitch }, index) => {
+    setAddress(struct, 8 * index, bytes);
+    setInts(struct, 24 + 4 * index, pitch);
+  });
+  setInts(struct, 36, width, height, ORDERS[order], SUBSAMPLINGS[subsampling]);
+  return Object.assign(struct, { planes });
 }
 
-function textOf(message: Uint8Array): string {
+function textOf({ buffer, byteOffset }: DataView): string {
+  const message = new Uint8Array(buffer, byteOffset, MESSAGE_BYTES);
   return new TextDecoder().decode(message.subarray(0, message.indexOf(0)));
 }
 

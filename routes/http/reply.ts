@@ -1,3 +1,4 @@
+import type { Loan } from "../../src/store/loans.ts";
 import type { Chunks } from "../../src/transfer/chunks.ts";
 
 export type HeaderMap = Record<string, string>;
@@ -14,6 +15,8 @@ export interface Reply<Json = unknown> {
   readonly headers?: HeaderMap;
   readonly json?: Json;
   readonly body?: string | Chunks;
+  /** It fills the chunks of `body` as they are sent. */
+  readonly loan?: Loan | undefined;
   readonly stream?: OpenStream;
   /** The stream has an end of its own, so shutdown waits for that as for any download. */
   readonly finite?: boolean;

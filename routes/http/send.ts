@@ -11,6 +11,8 @@ import type { HeaderMap, Reply } from "./reply.ts";
  * second, tiny one follows it. Seventeen of these make a block.
  */
 const WRITE_BYTES = 61_696;
+/** So much of a loan is copied at a time, and is still in the core's own cache when the kernel takes it. */
+const LENT_BYTES = 4 * WRITE_BYTES;
 
 export type Completion = Pick<Deno.ServeHandlerInfo, "completed">;
 
@@ -27,7 +29,7 @@ export async function countedText(exchange: Exchange, text: string): Promise<Chu
 
 export function send(
   exchange: Exchange,
-  body: Reply["body"],
+  { body, loan }: Pick<Reply, "body" | "loan">,
   init: { status: number; headers: HeaderMap },
   completion: Completion,
 ): Response {
@@ -40,7 +42,8 @@ export function send(
     exchange.release();
     return new Response(null, init);
   }
-  if (!isText && length > FREE_BYTES) return new Response(stream(exchange, body, completion), init);
+  if (!isText && length > FREE_BYTES) return new Response(stream(exchange, body, loan, completion), init);
+  loan?.fill();
   const whole = isText ? body : concat(body);
   exchange.release();
   exchange.metrics.sent(length);
@@ -48,8 +51,8 @@ export function send(
 }
 
 /** The server reads a chunk long after it is enqueued, so the memory is held until the whole response is done. */
-function stream(exchange: Exchange, chunks: Chunks, { completed }: Completion): ReadableStream<Uint8Array> {
-  const remaining = pieces(chunks);
+function stream(exchange: Exchange, chunks: Chunks, loan: Reply["loan"], { completed }: Completion) {
+  const remaining = pieces(chunks, loan);
   const watch = exchange.service.transfers.watch(exchange.holder, () => finish(true), "reader");
   const finish = (stillRead: boolean) => {
     watch[Symbol.dispose]();
@@ -58,7 +61,7 @@ function stream(exchange: Exchange, chunks: Chunks, { completed }: Completion): 
   };
   completed.then(() => finish(false), () => finish(true));
 
-  return new ReadableStream({
+  return new ReadableStream<Uint8Array>({
     pull(controller) {
       const { value } = remaining.next();
       watch.progress();
@@ -75,11 +78,14 @@ export function enqueue(controller: ReadableStreamDefaultController<Uint8Array>,
 }
 
 /** A long chunk goes in copies: a view of it, stuck in a stalled connection, would keep all of it alive. */
-function* pieces(chunks: Chunks): Generator<Uint8Array, void, void> {
+function* pieces(chunks: Chunks, loan: Reply["loan"]): Generator<Uint8Array, void, void> {
+  const step = loan ? LENT_BYTES : BLOCK_BYTES;
+  let bytes = 0;
   for (const chunk of chunks) {
     const isLong = chunk.buffer.byteLength > BLOCK_BYTES;
-    for (let at = 0; at < chunk.length; at += BLOCK_BYTES) {
-      const piece = chunk.subarray(at, at + BLOCK_BYTES);
+    for (let at = 0; at < chunk.length; at += step) {
+      const piece = chunk.subarray(at, at + step);
+      loan?.fill(bytes += piece.length);
       yield isLong ? new Uint8Array(piece) : piece;
     }
   }

@@ -2,7 +2,7 @@
 import { invalid } from "../../src/base/errors.ts";
 import type { StoredArray } from "../../src/store/arrays/stored_array.ts";
 import type { StoredImage } from "../../src/store/images/stored_image.ts";
-import { copyWhole } from "../../src/store/snapshots.ts";
+import { borrowWhole, copyWhole } from "../../src/store/snapshots.ts";
 import type { Chunks } from "../../src/transfer/chunks.ts";
 import { type Coding, compress } from "../http/body/compression.ts";
 import { isUnmodified, revisionHeaders } from "../http/conditions.ts";
@@ -27,7 +27,7 @@ interface Download extends Form {
   readonly revision: HeaderMap;
 }
 
-/** Locks, copies and unlocks in one step. All that takes time is done with the copy. */
+/** Takes a copy or a loan in one step. All that takes time is done with that, and holds up no other request. */
 export async function download(exchange: Exchange, kind: Kind<Stored>, query: DownloadQuery): Promise<Reply<never>> {
   const { after, timeoutSeconds } = query;
   if (after !== undefined) {
@@ -78,7 +78,7 @@ function decide(exchange: Exchange, object: Stored, query: DownloadQuery): Downl
 }
 
 function take(exchange: Exchange, object: Stored, download: Download): () => Promise<Reply<never>> {
-  const { part, encoding, encode, coding } = download;
+  const { part, encoding, encode, inPlace, coding } = download;
   const { transfer, lockId } = exchange;
   const headers: HeaderMap = { "content-type": MEDIA_TYPES[encoding], ...download.headers, ...download.revision };
   if (coding) headers["content-encoding"] = coding;
@@ -89,10 +89,13 @@ function take(exchange: Exchange, object: Stored, download: Download): () => Pro
   });
 
   if (encode) {
-    const copy = handled(copyWhole(object, part, transfer, lockId));
+    const taken = inPlace
+      ? borrowWhole(object, part, transfer, lockId)
+      : copyWhole(object, part, transfer, lockId).then((data) => ({ data, loan: undefined }));
+    handled(taken);
     return async () => {
-      const data = await copy;
-      const encoded = await encode(data);
+      const { data, loan } = await taken;
+      const encoded = await encode(data, loan).finally(() => loan?.[Symbol.dispose]());
       transfer.giveBack(data);
       return await reply(typeof encoded === "string" ? await countedText(exchange, encoded) : [encoded]);
     };
@@ -101,14 +104,17 @@ function take(exchange: Exchange, object: Stored, download: Download): () => Pro
     object.admit("READ", lockId);
     return () => Promise.resolve({ status: 200, headers: { ...headers, "content-length": `${part.byteLength}` } });
   }
-  const { chunks, owner } = exchange.service.snapshots.take(object, part, transfer, lockId);
+  const { chunks, loan, owner } = exchange.service.snapshots.take(object, part, transfer, lockId);
   exchange.borrow(owner);
   handled(chunks);
-  return () => chunks.then(reply);
+  return async () => {
+    if (!coding) return { ...await reply(await chunks), loan };
+    loan?.fill();
+    return await reply(await chunks);
+  };
 }
 
 /** A copy may fail before anything awaits it, which must not end the process. */
-function handled<T>(promise: Promise<T>): Promise<T> {
+function handled(promise: Promise<unknown>): void {
   promise.catch(() => {});
-  return promise;
 }

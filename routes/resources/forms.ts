@@ -23,7 +23,9 @@ export interface Form {
   readonly encoding: Encoding;
   readonly headers: HeaderMap;
   /** Turns the part's raw form into a file or a text. Without it, the raw form is sent. */
-  readonly encode?: (data: Uint8Array) => Promise<Uint8Array | string>;
+  readonly encode?: (data: Uint8Array, loan?: codecs.Lent) => Promise<Uint8Array | string>;
+  /** `encode` takes a loan. */
+  readonly inPlace?: boolean;
 }
 
 export function imageForm(exchange: Exchange, image: StoredImage, query: FormQuery): Form {
@@ -42,7 +44,7 @@ export function imageForm(exchange: Exchange, image: StoredImage, query: FormQue
   const headers = { "vpi-width": `${shape.width}`, "vpi-height": `${shape.height}`, "vpi-format": shape.format };
   if (encoding === "raw" && !sampling) return { part, encoding, headers };
 
-  async function encode(data: Uint8Array) {
+  async function encode(data: Uint8Array, lent?: codecs.Lent) {
     let frame = { ...part.shape, data };
     if (sampling) {
       frame = { ...shape, data: await allowance.buffer(sampling.byteLength) };
@@ -50,10 +52,10 @@ export function imageForm(exchange: Exchange, image: StoredImage, query: FormQue
     }
     if (encoding === "raw") return frame.data;
     if (encoding === "json") return await codecs.encodeImageJson(frame);
-    const options = { quality: query.quality, size: shrinks && !sampling ? size : undefined, allowance };
+    const options = { quality: query.quality, size: shrinks && !sampling ? size : undefined, allowance, lent };
     return await codecs.encodeImageFile(frame, encoding, options);
   }
-  return { part, encoding, headers, encode };
+  return { part, encoding, headers, encode, inPlace: encoding === "jpeg" && !shrinks && codecs.jpegTakesLent(shape) };
 }
 
 export function arrayForm(exchange: Exchange, array: StoredArray, query: FormQuery): Form {

@@ -39,8 +39,9 @@ export async function withObject<Stored extends StoredObject, T>(
   action: (object: Stored) => T | Promise<T>,
 ): Promise<T> {
   const { context } = exchange;
-  const waits = exchange.isRead && context.isBusy(kind.find(exchange));
-  return await context.ordered(() => [kind.find(exchange)], action, waits ? exchange.signal : undefined);
+  const find = () => [kind.find(exchange)] as const;
+  if (!exchange.isRead) return await context.ordered(find, action);
+  return await context.reading(find, action, context.isBusy(...find()) ? exchange.signal : undefined);
 }
 
 /** Checks the request's conditions and writes in one step. */

@@ -1,6 +1,7 @@
 /** Converts between the raw form of images and arrays and the files that users have: pictures, .npy and JSON. */
 export { decodeImageFile } from "./decode.ts";
 export { alwaysHolds, checkEncodable, encodeImageFile } from "./encode.ts";
+export { jpegTakesLent } from "./jpeg/encode.ts";
 export { elementsFromJson } from "./json/elements.ts";
 export { encodeArrayJson } from "./json/printer.ts";
 export { HEX_64, NON_FINITE } from "./json/numbers.ts";

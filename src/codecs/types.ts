@@ -1,5 +1,7 @@
 import type { ImageFormatName } from "../../ffi/abi/formats.ts";
 import type { YCBCR_ENCODINGS } from "../../ffi/abi/color.ts";
+import type { Gate } from "../../ffi/host/gate.ts";
+import type { Pitched } from "../../ffi/host/rows.ts";
 
 /** The format of an image, or of one plane of it: a luma or colour plane is `U8`, interleaved chroma `2U8`. */
 export type FrameFormat = ImageFormatName | "2U8";
@@ -25,6 +27,12 @@ export interface YCbCrSpec {
 /** Pixels in the raw form: little-endian, row-major, unpadded, planes one after another. */
 export interface Frame extends Shape {
   readonly data: Uint8Array;
+}
+
+/** Where a frame's planes lie while the gate is open. Its `data` has them only once that has closed. */
+export interface Lent {
+  readonly planes: readonly Pitched[];
+  readonly gate: Gate;
 }
 
 /** What one request may spend on decoding or encoding. */
@@ -63,5 +71,7 @@ export interface EncodeOptions {
   readonly size?: Size | undefined;
   /** Shows what the picture's encoding cannot hold: values are spread over 0 to 255, and alpha is dropped. */
   readonly stretch?: boolean | undefined;
+  /** Only for a JPEG in full size, of a shape that passes `jpegTakesLent`. */
+  readonly lent?: Lent | undefined;
   readonly allowance: Allowance;
 }

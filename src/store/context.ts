@@ -14,6 +14,7 @@ import type { Log } from "../base/log.ts";
 import { inSteps, type Pacer, type Steps } from "../base/pacer.ts";
 import { Changes } from "./changes.ts";
 import { Disposals } from "./disposals.ts";
+import { Loans } from "./loans.ts";
 import { RegionWatch } from "./region_watch.ts";
 import { IdleTimer } from "./idle_timer.ts";
 import type { StoredArray } from "./arrays/stored_array.ts";
@@ -60,6 +61,7 @@ export class Context {
   readonly idle: IdleTimer;
   readonly changes: Changes;
   readonly disposals: Disposals;
+  readonly loans: Loans;
   readonly #turns = new Turns<StoredObject>((held, wanted) => wanted.mustWaitFor(held));
   readonly #flags: string;
   readonly #ending = new AbortController();
@@ -76,6 +78,7 @@ export class Context {
     this.backends = backends;
     this.#flags = hex(flags);
     this.disposals = new Disposals(platform.pacer, platform.log);
+    this.loans = new Loans(platform.library.helper);
     this.changes = new Changes((kind, id) => this[`${kind}s`].find(id), platform.log);
     this.images = new Collection("image", id, () => this.changes.note());
     this.arrays = new Collection("array", id, () => this.changes.note());
@@ -142,12 +145,21 @@ export class Context {
   }
 
   /**
-   * Runs `action` as soon as the objects are not busy. VPI's locks know nothing of streams, so every access to an
-   * object's memory or lifetime goes through here. The objects are looked up again after each wait.
+   * Runs `action` as soon as the objects are neither busy nor lent. VPI's locks know nothing of streams, so every
+   * access to an object's memory or lifetime goes through here. The objects are looked up again after each wait.
    *
    * @param signal Once it has aborted, `action` is not started.
    */
   ordered<const Found extends readonly (StoredObject | undefined)[], T>(
+    find: () => Found,
+    action: (...objects: Found) => T | Promise<T>,
+    signal?: AbortSignal,
+  ): Promise<T> {
+    return this.reading(find, (...objects) => (this.loans.recall(objects), action(...objects)), signal);
+  }
+
+  /** As {@link ordered}, for an action that only copies from the objects. Their loans go on. */
+  reading<const Found extends readonly (StoredObject | undefined)[], T>(
     find: () => Found,
     action: (...objects: Found) => T | Promise<T>,
     signal?: AbortSignal,
@@ -157,7 +169,7 @@ export class Context {
 
   /** Runs `action` as soon as nothing is busy. It has the context to itself until it ends or calls {@link occupy}. */
   whenIdle<T>(action: () => T | Promise<T>, signal?: AbortSignal): Promise<T> {
-    return this.#turns.whenAlone(() => (this.#checkAlive(), action()), signal);
+    return this.#turns.whenAlone(() => (this.#checkAlive(), this.loans.recall(), action()), signal);
   }
 
   /**

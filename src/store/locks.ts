@@ -32,13 +32,14 @@ export class LockFamily {
   readonly #leases = new Map<string, Lease>();
   readonly #byObject = new Map<StoredObject, Set<Lease>>();
   #mapping: Mapping | undefined;
-  #lent = false;
+  /** How many copies and loans use the mapping. */
+  #users = 0;
 
   constructor(root: StoredObject) {
     this.#root = root;
   }
 
-  /** The root's memory, while there is a lease. */
+  /** The root's memory, while there is a lease or a loan. */
   get mapping(): Mapping | undefined {
     return this.#mapping;
   }
@@ -52,17 +53,24 @@ export class LockFamily {
    * Keeps {@link mapping} as it is, whatever lease ends, until the result is disposed of. If it may be a stale copy,
    * VPI's lock is let go for as long instead, so that the caller takes its own.
    */
-  lend(): Disposable | undefined {
+  keep(): Disposable | undefined {
     if (!this.#mapping) return undefined;
     if (this.#holdsCopy) this.#unlock();
-    this.#lent = true;
+    this.#users++;
     return {
       [Symbol.dispose]: () => {
-        this.#lent = false;
+        if (--this.#users > 0) return;
         if (this.#leases.size === 0) this.#unlock();
         else this.#mapping ??= this.#root.handle.lock("READ");
       },
     };
+  }
+
+  /** The memory of a root that is no wrapper, for reading until `end` is disposed of. */
+  keepMapped(end: DisposableStack): Mapping {
+    const mapping = this.#mapping ??= this.#root.lockMemory("READ");
+    end.use(this.keep());
+    return mapping;
   }
 
   /** @param listed The object is an item of a list, whose length must not be that of the views times the locks. */
@@ -107,7 +115,7 @@ export class LockFamily {
     lease.claim[Symbol.dispose]();
     // Its holder may have written a wrapper's pages.
     if (lease.mode !== "READ") this.#root.changed();
-    if (this.#leases.size === 0 && !this.#lent) this.#unlock();
+    if (this.#leases.size === 0 && this.#users === 0) this.#unlock();
   }
 
   releaseAllOn(object: StoredObject): void {

@@ -62,6 +62,11 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
     return `The ${this.kind} "${this.id}"`;
   }
 
+  /** The memory that it owns, with padding. */
+  get ownBytes(): number {
+    return this.#claim.bytes;
+  }
+
   protected get helper(): HostHelper {
     return this.context.platform.library.helper;
   }
@@ -156,7 +161,7 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
     this.admit(mode, lockId);
     using use = this.span?.region.use();
     {
-      using _lent = this.locks.lend();
+      using _kept = this.locks.keep();
       const held = this.locks.mapping;
       // A discarding lock on memory that is not all ours could take the bytes between the rows with it.
       const ownMode = mode === "WRITE" && (this.span || this.root !== this) ? "READ_WRITE" : mode;

@@ -16,13 +16,12 @@ class NoRoom extends Error {}
 
 /** The memory that one upload or download holds: its chunks, and the working memory of its codecs. */
 export class Transfer {
-  /** Called when the last user has let go. */
-  onRelease: (() => void) | undefined;
   readonly #budget: TransferBudget;
   readonly #client: Client | undefined;
   /** Its pooled buffers, and the size at which each is counted. */
   readonly #buffers = new Map<ArrayBufferLike, number>();
   readonly #foreign: ArrayBuffer[] = [];
+  readonly #beforeRelease: (() => unknown)[] = [];
   #bytes = 0;
   #users = 1;
   #reusable = true;
@@ -131,11 +130,16 @@ export class Transfer {
     return this;
   }
 
+  /** Calls `listener` when the last user has let go, while the memory is still this transfer's. */
+  beforeRelease(listener: () => unknown): void {
+    this.#beforeRelease.push(listener);
+  }
+
   /** @param stillRead Something outside may go on reading the blocks, so nobody else may be given them. */
   release(stillRead = false): void {
     if (stillRead) this.#reusable = false;
     if (--this.#users > 0) return;
-    this.onRelease?.();
+    for (const listener of this.#beforeRelease.splice(0)) listener();
     for (const buffer of this.#buffers.keys() as Iterable<ArrayBuffer>) {
       if (this.#reusable) this.#budget.pool.give(buffer);
       else free(buffer);

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { assert, assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { loadTurboJpeg } from "../../ffi/host/turbojpeg.ts";
+import { loadTurboJpeg, wholePixels } from "../../ffi/host/turbojpeg.ts";
 import { ServiceError } from "../../src/base/errors.ts";
 import { readJpegHeader } from "../../src/codecs/jpeg/header.ts";
 import { asJpegPixels, planesOf } from "../../src/codecs/jpeg/planes.ts";
@@ -20,10 +20,11 @@ const SMALL = await decode(await small().png().toBuffer());
 /** As a webcam writes it: 4:2:2, with the standard's tables and a restart marker after each row of MCUs. */
 const WEBCAM = textOf(
   (await (await loadTurboJpeg()).encode(
-    { width, height, order: "RGB", planes: [{ bytes: SMALL.data, pitch: 3 * width }], subsampling: "422" },
+    { frame: wholePixels(SMALL, { bytes: SMALL.data, pitch: 3 * width }, 3) },
+    { width, height, order: "RGB", planes: [], subsampling: "422" },
     new Uint8Array(50_000),
-    { quality: 90, restartInterval: width / 16 },
-  ))![0]!,
+    { quality: 90, stripRows: 8 },
+  ))!,
 );
 const BASELINE = textOf(await small().jpeg({ quality: 90 }).toBuffer());
 const PROGRESSIVE = textOf(await small().jpeg({ quality: 90, progressive: true }).toBuffer());
@@ -78,7 +79,7 @@ Deno.test("a JPEG that has lost pixels is refused, also behind a harmless warnin
 Deno.test("MCUs that are left over are damage, not padding", async () => {
   const header = readJpegHeader(bytes(BASELINE));
   for (let rows = 16; rows < height; rows += 16) {
-    const shortened = bytes(BASELINE).with(header.heightAt + 1, rows);
+    const shortened = bytes(BASELINE).with(header.segments.find(([, marker]) => marker === 0xc0)!.byteOffset + 6, rows);
     await assertRefused(() => decode(shortened), "corrupt_file", "damaged or missing");
   }
 });
@@ -143,15 +144,15 @@ Deno.test("a JPEG that is compressed in bands has the pixels of one that is not"
   ) {
     const data = order === "Y" ? new Uint8Array(width * height).map((_, at) => at / 99) : noise(width * height * 3);
     const subsampling = order === "Y" ? "grey" : quality < 90 ? "420" : "444";
-    const planes = [{ bytes: data, pitch: width * order.length }];
     const whole = await turbo.encode(
-      { width, height, order, planes, subsampling },
+      { frame: wholePixels({ width, height }, { bytes: data, pitch: width * order.length }, order.length) },
+      { width, height, order, planes: [], subsampling },
       new Uint8Array(2 * data.length),
       { quality },
     );
     const banded = await encode({ width, height, format: order === "Y" ? "U8" : "RGB8", data }, "jpeg", { quality });
     const pixelsIn = async (file: Uint8Array) => (await decode(file, { allowance: allow(1e7) })).data;
-    assertEquals(Buffer.compare(await pixelsIn(banded), await pixelsIn(whole![0]!)), 0);
+    assertEquals(Buffer.compare(await pixelsIn(banded), await pixelsIn(whole!)), 0);
   }
 });
 
@@ -161,10 +162,12 @@ Deno.test("YCbCr that is converted strip by strip gives the pixels of whole plan
   for (const format of ["NV12", "NV12_ER", "NV24", "YUYV"] as const) {
     const shape = { width: 1002, height: 602, format };
     const frame = { ...shape, data: noise(byteLengthOf(shape)) };
-    const planes = asJpegPixels(await planesOf(pixelsOf(frame), allow(1e7)));
-    const whole = await turbo.encode(planes, new Uint8Array(3 * frame.data.length), { quality: 95 });
+    const planes = await planesOf(pixelsOf(frame), allow(1e7));
+    const whole = await turbo.encode({ frame: planes }, asJpegPixels(planes), new Uint8Array(3 * frame.data.length), {
+      quality: 95,
+    });
     const inStrips = await encode(frame, "jpeg", { quality: 95 });
-    assertEquals(Buffer.compare((await decode(inStrips)).data, (await decode(whole![0]!)).data), 0, format);
+    assertEquals(Buffer.compare((await decode(inStrips)).data, (await decode(whole!)).data), 0, format);
   }
 });
 
@@ -174,10 +177,13 @@ Deno.test("a JPEG has the same bytes whether the threads are free or busy", asyn
     const frame = { ...shape, data: noise(byteLengthOf(shape)).map((value) => value >> 4) };
     const alone = await encode(frame, "jpeg");
     const turbo = await loadTurboJpeg();
-    const planes = [{ bytes: frame.data, pitch: 1002 }];
+    const grey = { frame: wholePixels(shape, { bytes: frame.data, pitch: 1002 }, 1) };
     const others = Array.from(
       { length: 4 },
-      () => turbo.encode({ ...shape, order: "Y", planes, subsampling: "grey" }, new Uint8Array(1e6), { quality: 90 }),
+      () =>
+        turbo.encode(grey, { ...shape, order: "Y", planes: [], subsampling: "grey" }, new Uint8Array(1e6), {
+          quality: 90,
+        }),
     );
     assertEquals(Buffer.compare(await encode(frame, "jpeg"), alone), 0, format);
     await Promise.all(others);

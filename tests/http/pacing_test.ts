@@ -6,8 +6,8 @@ import { createView } from "../../src/store/images/views.ts";
 import { assertSameBytes, eventually, noise } from "../support/client.ts";
 import { serve, type TestServer } from "../support/server.ts";
 
-/** Its rows are padded. */
-const [WIDTH, HEIGHT] = [5001, 4000];
+/** Its rows are padded, and it is too large for a loan. */
+const [WIDTH, HEIGHT] = [5001, 6800];
 const FRAME = noise(WIDTH * HEIGHT);
 
 /** Stops all long work after its first slice, until the result is disposed of. */

@@ -1,6 +1,8 @@
 /* Runs one whole TurboJPEG job on the calling thread, which is the only one that can read its message. */
 #include <stdio.h>
 
+#include "gate.h"
+#include "jpeg_markers.h"
 #include "repack.h"
 
 typedef struct {
@@ -27,7 +29,7 @@ typedef struct {
 } turbojpeg;
 
 enum { COMPRESSOR, DECOMPRESSOR };
-enum { NO_REALLOC = 2, QUALITY = 3, SUBSAMPLING = 4, WIDTH = 5, HEIGHT = 6, SCAN_LIMIT = 13, RESTART_BLOCKS = 18 };
+enum { NO_REALLOC = 2, QUALITY = 3, SUBSAMPLING = 4, WIDTH = 5, HEIGHT = 6, SCAN_LIMIT = 13, RESTART_ROWS = 19 };
 enum { SAMPLED_444, SAMPLED_422, SAMPLED_420 };
 enum { PLANES = -1, FAILED = -1, WARNED = -2, MESSAGE_BYTES = 200 };
 
@@ -88,10 +90,11 @@ static void convert_strip(frame source, const weights *matrix, int first, const 
     repack(&source, &planes, matrix, false);
 }
 
-static void move_down(picture *part, int rows) {
-    part->planes[0] += (ptrdiff_t)rows * part->pitches[0];
-    if (part->subsampling == SAMPLED_420) rows /= 2;
-    for (int k = 1; k < 3 && part->format == PLANES; k++) part->planes[k] += (ptrdiff_t)rows * part->pitches[k];
+static void point_at_strip(const frame *source, int first, picture *strip) {
+    for (int k = 0; k < source->count; k++) {
+        strip->planes[k] = sample_at(&source->channels[k], 0, first);
+        strip->pitches[k] = (int)source->channels[k].pitch;
+    }
 }
 
 static int compress(const turbojpeg *api, void *tj, const picture *from, uint8_t *file, size_t *length) {
@@ -101,40 +104,56 @@ static int compress(const turbojpeg *api, void *tj, const picture *from, uint8_t
     return api->compress(tj, from->planes[0], width, from->pitches[0], height, from->format, &file, length);
 }
 
+/* Makes a strip's own file into its share of the picture's, and gives the length of that. The strips have equal
+ * headers, of which the first is kept, and each end marker but the last becomes a restart marker. */
+static size_t as_interval(uint8_t *file, size_t length, int index, bool is_last, int height) {
+    if (!is_last) file[length - 1] = (uint8_t)(RST0 + index % 8);
+    size_t at = 2;
+    for (int marker = 0; marker != SOS; at += 2u + (size_t)(file[at + 2] << 8 | file[at + 3])) {
+        marker = file[at + 1];
+        if (marker == SOF0) memcpy(file + at + 5, (uint8_t[]){(uint8_t)(height >> 8), (uint8_t)height}, 2);
+    }
+    if (index == 0) return length;
+    memmove(file, file + at, length - at);
+    return length - at;
+}
+
 typedef struct {
-    int quality, restart_blocks, strip_rows, first, end;
+    int quality, strip_rows, first, end;
 } settings;
 
-/* Writes a file for each strip of rows, one after another, and notes their lengths. Fails also if they need more than
- * `length` bytes. With a `source`, the pixels are those, and the planes of `from` are room for one strip. */
-HOST_EXPORT(bool host_jpeg_encode(const turbojpeg *api, uint8_t *room, size_t length, const picture *from,
-                                  char *message, const settings *how, const frame *source, const weights *matrix,
-                                  uint32_t *lengths)) {
+/* Writes the share of the file that rows `first` up to `end` make, and gives its length. Fails also if that needs more
+ * than `length` bytes. The pixels are those of `lent` while there is an open `guard`, and else those of `source`. With
+ * a `matrix` they are converted, and the planes of `as` are room for one strip. */
+HOST_EXPORT(int64_t host_jpeg_encode(const turbojpeg *api, uint8_t *room, size_t length, const picture *as,
+                                     char *message, const settings *how, const frame *source, const weights *matrix,
+                                     const frame *lent, gate *guard)) {
     void *tj = api->init(COMPRESSOR);
-    if (!tj) {
-        fail(message, "Insufficient memory");
-        return false;
-    }
+    if (!tj) return fail(message, "Insufficient memory");
+    int rows = how->strip_rows;
     api->set(tj, NO_REALLOC, true);
     api->set(tj, QUALITY, how->quality);
-    api->set(tj, SUBSAMPLING, from->subsampling);
-    api->set(tj, RESTART_BLOCKS, how->restart_blocks);
+    api->set(tj, SUBSAMPLING, as->subsampling);
+    if (rows < as->height) api->set(tj, RESTART_ROWS, rows / (as->subsampling == SAMPLED_420 ? 16 : 8));
+    size_t written = 0;
     int failed = 0;
-    for (int first = how->first; first < how->end; first += how->strip_rows) {
-        picture strip = *from;
-        strip.height = how->end - first < how->strip_rows ? how->end - first : how->strip_rows;
-        if (source) {
-            convert_strip(*source, matrix, first, &strip);
+    for (int first = how->first; first < how->end; first += rows) {
+        picture strip = *as;
+        strip.height = how->end - first < rows ? how->end - first : rows;
+        bool is_inside = guard && gate_enter(guard);
+        if (matrix) {
+            convert_strip(is_inside ? *lent : *source, matrix, first, &strip);
+            if (is_inside) gate_leave(guard);
         } else {
-            move_down(&strip, first);
+            point_at_strip(is_inside ? lent : source, first, &strip);
         }
-        size_t used = length;
-        if ((failed = compress(api, tj, &strip, room, &used))) break;
-        *lengths++ = (uint32_t)used;
-        room += used;
-        length -= used;
+        size_t used = length - written;
+        failed = compress(api, tj, &strip, room + written, &used);
+        if (is_inside && !matrix) gate_leave(guard);
+        if (failed) break;
+        written += as_interval(room + written, used, first / rows, first + rows >= as->height, as->height);
     }
-    if (failed) fail(message, api->error_text(tj));
+    int64_t result = failed ? fail(message, api->error_text(tj)) : (int64_t)written;
     api->destroy(tj);
-    return !failed;
+    return result;
 }

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "helper.h"
+#include "jpeg_markers.h"
 
-enum { SOF0 = 0xc0, SOF1 = 0xc1, DHT = 0xc4, RST0 = 0xd0, SOI = 0xd8, EOI = 0xd9, SOS = 0xda, DRI = 0xdd };
 enum { COMPONENTS = 4, MCU_BLOCKS = 10, QUICK_BITS = 9 };
 
 typedef struct {

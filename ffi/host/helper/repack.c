@@ -1,7 +1,7 @@
 /* Converts between any two layouts of pixels, for the pairs that VPI does not. */
 #include <math.h>
 
-#include "repack.h"
+#include "range.h"
 
 static int least(int a, int b) {
     return a < b ? a : b;
@@ -74,6 +74,7 @@ static void repack_rows(const frame *from, const frame *to, const weights *matri
     bool bytes = from->type == U8 && to->type == U8 && !wrap && sums_are_small(matrix, to->count) &&
                  to->width <= from->width && to->height <= from->height &&
                  (to->width == from->width || to->width % 2 == 0);
+    if (bytes && split_planes(from, to, matrix)) return;
     for (int y = 0; y < to->height; y++) {
         for (int x = 0; x < to->width; x += RUN) {
             if (bytes) {

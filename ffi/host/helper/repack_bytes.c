@@ -1,7 +1,7 @@
 /* The way of camera frames through repack.c, in loops that vectorise. */
 #include <math.h>
 
-#include "repack.h"
+#include "range.h"
 
 SPECIALISED void gather(uint8_t *restrict run, const uint8_t *restrict bytes, ptrdiff_t step, ptrdiff_t count) {
     for (ptrdiff_t i = 0; i < count; i++) run[i] = bytes[i * step];
@@ -36,25 +36,6 @@ SPECIALISED void mix_terms(uint8_t *restrict out, const uint8_t *const *in, cons
     }
 }
 
-/* Between limited and full range. What each byte gains is small, so 16 bits hold it to a 256th, and vectors of those
- * are several times quicker than floats. */
-static bool is_change_of_range(float factor, float constant) {
-    return fabsf(factor - 1) < 0.24f && fabsf(constant) < 64;
-}
-
-static void change_range(uint8_t *restrict out, const uint8_t *in, float factor, float constant, int count) {
-    long slope = lrintf((factor - 1) * 0x10000);
-    int16_t high = (int16_t)(slope >> 8), start = (int16_t)lrintf(constant * 0x100 + 0.5f);
-    uint8_t low = (uint8_t)slope;
-    for (int i = 0; i < count; i++) {
-        int16_t gain = (int16_t)(in[i] * high + ((uint16_t)(in[i] * low) >> 8) + start);
-        int16_t value = (int16_t)(in[i] + (gain >> 8));
-        value = value > 0 ? value : 0;
-        value = value < 255 ? value : 255;
-        out[i] = (uint8_t)value;
-    }
-}
-
 /* One channel of the result: in `out`, unless it is a copy of one of `in`. */
 static const uint8_t *mix(uint8_t *restrict out, const uint8_t *const *in, const double *row, int count) {
     const uint8_t *used[CHANNELS];
@@ -66,8 +47,8 @@ static const uint8_t *mix(uint8_t *restrict out, const uint8_t *const *in, const
         factors[terms++] = (float)row[j];
     }
     if (terms == 1 && factors[0] == 1 && row[CHANNELS] == 0) return used[0];
-    if (terms == 1 && is_change_of_range(factors[0], constant)) {
-        change_range(out, used[0], factors[0], constant, count);
+    if (terms == 1 && is_change_of_range(factors[0], row[CHANNELS])) {
+        change_range(out, used[0], range_change_of(factors[0], row[CHANNELS]), count);
         return out;
     }
     switch (terms) {

@@ -21,7 +21,6 @@ export interface JpegHeader {
   readonly orientation: number;
   /** Each with its marker, up to the first scan's own header. */
   readonly segments: readonly Uint8Array[];
-  readonly heightAt: number;
   readonly scanAt: number;
 }
 
@@ -52,7 +51,6 @@ export function readJpegHeader(file: Uint8Array): JpegHeader {
     hasSeveralScans: process % 4 === 2 || scan[4] !== count,
     orientation: exif ? new Directory(exif.subarray(10)).orientation : 1,
     segments,
-    heightAt: frame.byteOffset - file.byteOffset + 5,
     scanAt: scan.byteOffset - file.byteOffset + scan.length,
   };
 }

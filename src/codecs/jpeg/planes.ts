@@ -1,5 +1,6 @@
 /** JPEG's own form of a picture: a plane each of Y, Cb and Cr, in full-range BT.601. */
 import type { JpegPixels, Subsampling } from "../../../ffi/host/turbojpeg.ts";
+import type { ChannelFrame } from "../../../ffi/host/repack.ts";
 import type { Grid } from "../../../ffi/host/shrink.ts";
 import { FULL_BT601 } from "../pixels/colour.ts";
 import { convertInto } from "../pixels/convert.ts";
@@ -14,7 +15,7 @@ function subsamplingOf([x, y]: Halved): Subsampling {
   return y ? "420" : x ? "422" : "444";
 }
 
-export function halvedOf(pixels: Pixels): Halved {
+export function halvedOf(pixels: ChannelFrame): Halved {
   return pixels.channels[1]!.halved;
 }
 

@@ -37,7 +37,7 @@ export async function encodePicture(
   encoding: PictureEncoding,
   options: EncodeOptions,
 ): Promise<Uint8Array> {
-  const { quality = DEFAULT_QUALITY, stretch, allowance } = options;
+  const { quality = DEFAULT_QUALITY, stretch, allowance, lent } = options;
   const { width, height } = options.size ?? frame;
   const size = { width, height };
   if (stretch && !pictureHolds(encoding, { ...frame, ...size })) frame = await stretched(frame, allowance);
@@ -47,7 +47,7 @@ export async function encodePicture(
         "Ask for png or tiff, or run convert to RGB8 to drop its alpha";
       throw new ServiceError("not_acceptable", message);
     }
-    return encodeJpeg(frame, size, quality, allowance);
+    return encodeJpeg(frame, size, { quality, allowance, lent });
   }
   const shown = await shrunk(await inFormat(frame, shownAs(frame.format), allowance), size, allowance);
   if (encoding === "png") return encodePng(shown, allowance);

@@ -29,3 +29,12 @@ function fromRgba(pixel: Pixel, { channels, ycbcr }: Pixels): Pixel {
 export function colourMatrix(from: Pixels, to: Pixels): Matrix {
   return affineRows((pixel) => fromRgba(toRgba(pixel, from), to), to.channels.length);
 }
+
+const TO_JPEG = new Map<string, Matrix>();
+
+/** For YCbCr. There are only a few, and a camera needs the same for every frame. */
+export function matrixToJpeg(from: Pixels): Matrix {
+  const key = `${from.ycbcr?.encoding} ${from.ycbcr?.fullRange}`;
+  if (!TO_JPEG.has(key)) TO_JPEG.set(key, colourMatrix(from, { ...from, ycbcr: FULL_BT601 }));
+  return TO_JPEG.get(key)!;
+}

@@ -1,6 +1,7 @@
 /** Describes pixels channel by channel, so that every layout, and any turn or part of one, looks alike. */
 import type { Channel, ChannelFrame, Sample as NativeSample } from "../../../ffi/host/repack.ts";
-import { familyOf, layoutOf, stridesOf } from "../layout.ts";
+import type { Pitched } from "../../../ffi/host/rows.ts";
+import { familyOf, halvedIn, layoutOf, stridesOf } from "../layout.ts";
 import type { Sample } from "../samples.ts";
 import type { Frame, Shape, YCbCrSpec } from "../types.ts";
 
@@ -32,7 +33,7 @@ export function pixelsOf(frame: Frame): Pixels {
   const { width, height, data, format } = frame;
   const { model, sample, channels: stored } = layoutOf(format);
   const size = { width, height, sample: nativeSample(sample) };
-  if (model === "ycbcr") return { ...size, channels: ycbcrChannels(frame), ycbcr: specOf(frame) };
+  if (model === "ycbcr") return ycbcrPixels(frame, ycbcrPlanes(frame));
   const { pixel, channel } = stridesOf(frame);
   const letters = model === "rgb" ? "RGBA".slice(0, stored.length) : stored;
   return {
@@ -41,16 +42,20 @@ export function pixelsOf(frame: Frame): Pixels {
   };
 }
 
-function ycbcrChannels({ width, height, data, format }: Frame): Channel[] {
-  const family = familyOf(format);
-  if (family === "NV12" || family === "NV24") {
-    const half = family === "NV12";
-    const chroma = (at: number) => channelAt(data, width * height + at, 2, half ? width : 2 * width, [half, half]);
-    return [channelAt(data, 0, 1, width), chroma(0), chroma(1)];
-  }
+function ycbcrPlanes({ width, height, data, format }: Frame): Pitched[] {
+  if (layoutOf(format).storage !== "semiplanar") return [{ bytes: data, pitch: 2 * width }];
+  const pitch = familyOf(format) === "NV12" ? width : 2 * width;
+  return [{ bytes: data, pitch: width }, { bytes: data.subarray(width * height), pitch }];
+}
+
+export function ycbcrPixels(shape: Shape, [first, second]: readonly Pitched[]): Pixels {
+  const { width, height, format } = shape, halved = halvedIn(format), { bytes, pitch } = first!;
   // The name of a packed format spells the bytes of two pixels.
-  const chroma = (letter: string) => channelAt(data, family.indexOf(letter), 4, 2 * width, [true, false]);
-  return [channelAt(data, family.indexOf("Y"), 2, 2 * width), chroma("U"), chroma("V")];
+  const packed = (letter: string) => channelAt(bytes, format.indexOf(letter), 4, pitch, halved);
+  const channels = second
+    ? [channelAt(bytes, 0, 1, pitch), ...[0, 1].map((at) => channelAt(second.bytes, at, 2, second.pitch, halved))]
+    : [channelAt(bytes, format.indexOf("Y"), 2, pitch), packed("U"), packed("V")];
+  return { width, height, sample: "u8", channels, ycbcr: specOf(shape) };
 }
 
 /** `by` may be negative. */

@@ -54,7 +54,7 @@ export class StoredArray extends StoredObject<ArrayHandle> {
   resize(size: number, lockId?: string): void {
     if (size > this.capacity) throw invalid("size", `A size of ${size} exceeds the capacity of ${this.capacity}`);
     this.locks.admit(this, "WRITE", lockId);
-    using _lent = this.locks.lend();
+    using _kept = this.locks.keep();
     this.handle.size = size;
     this.changed();
   }

@@ -114,6 +114,11 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
     return this.copy(part.whole ? "WRITE" : "READ_WRITE", lockId, steps);
   }
 
+  /** For a loan: see {@link LockFamily.keepMapped}. */
+  keepMapped(end: DisposableStack): Mapping {
+    return this.within(this.locks.keepMapped(end));
+  }
+
   rebind(memory: ImageMemory): Promise<void> {
     this.checkRebindable();
     const place = placeImage(this.context, this, memory);

@@ -72,7 +72,7 @@ export class Channel<Stored extends StoredObject = StoredObject> implements Disp
   async #take(): Promise<boolean> {
     const work = this.#budget.open(), memory = this.#budget.open();
     try {
-      const copy = await work.whenRoom(() => this.#context.ordered(() => [this.object], (it) => this.#copy(it, work)));
+      const copy = await work.whenRoom(() => this.#context.reading(() => [this.object], (it) => this.#copy(it, work)));
       if (!copy) return false;
       // A live pipeline that has its next frame starts first, and works meanwhile.
       await afterTriggers();
