@@ -45,11 +45,13 @@ for (const name of positionals.length > 0 ? positionals : known) {
   });
   const figures = await measure(name, plan);
   printFigures(name, figures);
-  const medianOf = (load: string) => {
+  const roundsOf = (load: string) => {
     if (!(load in plan.loads)) throw new Error(`The suite ${name} has no load "${load}"`);
-    return figures.has(load) ? median(figures.get(load)!) : NaN;
+    return figures.get(load) ?? [NaN];
   };
-  printResults(await plan.results({ median: medianOf, ratio: (a, b) => medianOf(a) / medianOf(b) }));
+  // A shared machine's speed drifts from round to round, so each figure is compared with that of the same round.
+  const ratio = (a: string, b: string) => median(roundsOf(a).map((figure, round) => figure / roundsOf(b)[round]!));
+  printResults(await plan.results({ median: (load) => median(roundsOf(load)), ratio }));
 }
 
 async function measure(suite: string, { loads }: Plan): Promise<Map<string, number[]>> {
