@@ -1,18 +1,13 @@
 /** Turns a reply into a response, and gives its memory back once that has gone. */
 import { Buffer } from "node:buffer";
 import { byteLengthOf, type Chunks, concat } from "../../src/transfer/chunks.ts";
-import { BLOCK_BYTES } from "../../src/transfer/pool.ts";
+import { BLOCK_BYTES, WRITE_BYTES } from "../../src/transfer/pool.ts";
 import { FREE_BYTES } from "../../src/transfer/transfer.ts";
 import type { Exchange } from "./exchange.ts";
 import type { HeaderMap, Reply } from "./reply.ts";
 
-/**
- * Deno writes a longer chunk in pieces of 64 KiB, each a few bytes more than the kernel sends as one packet, so that a
- * second, tiny one follows it. Seventeen of these make a block.
- */
-const WRITE_BYTES = 61_696;
 /** So much of a loan is copied at a time, and is still in the core's own cache when the kernel takes it. */
-const LENT_BYTES = 4 * WRITE_BYTES;
+const LENT_BYTES = 2 * WRITE_BYTES;
 
 export type Completion = Pick<Deno.ServeHandlerInfo, "completed">;
 

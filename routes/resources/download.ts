@@ -22,6 +22,11 @@ export interface DownloadQuery extends FormQuery {
   readonly timeoutSeconds?: number | undefined;
 }
 
+/** What else picks the bytes, and its letter in an ETag. */
+const IN_ETAG = Object.entries(
+  { p: "plane", r: "rect", o: "offset", n: "count", q: "quality", w: "width", h: "height" } as const,
+);
+
 interface Download extends Form {
   readonly coding: Coding | undefined;
   readonly revision: HeaderMap;
@@ -61,17 +66,11 @@ export function takeData(exchange: Exchange, object: Stored, query: DownloadQuer
 function decide(exchange: Exchange, object: Stored, query: DownloadQuery): Download {
   const form = object.kind === "image" ? imageForm(exchange, object, query) : arrayForm(exchange, object, query);
   const coding = query.compress ? chooseCoding(exchange.header("accept-encoding")) : undefined;
-  const { plane, rect, offset, count, quality, width, height } = query;
-  const choices = {
-    p: plane,
-    r: rect && Object.values(rect).join("_"),
-    o: offset,
-    n: count,
-    q: quality,
-    w: width,
-    h: height,
-  };
-  const names = Object.entries(choices).flatMap(([letter, value]) => value === undefined ? [] : [letter + value]);
+  const names = [];
+  for (const [letter, name] of IN_ETAG) {
+    const value = query[name];
+    if (value !== undefined) names.push(letter + (typeof value === "number" ? value : Object.values(value).join("_")));
+  }
   if (form.encoding !== "raw") names.push(form.encoding);
   if (coding) names.push(coding);
   return { ...form, coding, revision: revisionHeaders(object, names.join(".")) };

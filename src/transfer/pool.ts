@@ -1,8 +1,12 @@
-import { MiB } from "../base/limits.ts";
-
-export const BLOCK_BYTES = MiB;
+/**
+ * The most that the kernel sends as one packet, on loopback and through a network card. Deno writes a longer chunk in
+ * pieces of 64 KiB, so that a second, tiny packet follows each.
+ */
+export const WRITE_BYTES = 65_160;
+/** Nearly 1 MiB. */
+export const BLOCK_BYTES = 16 * WRITE_BYTES;
 /** Anything smaller gets memory of its own size. */
-export const SMALLEST_POOLED = BLOCK_BYTES / 8;
+export const SMALLEST_POOLED = 128 * 1024;
 
 /** The size of the pooled buffer that holds `bytes`. There are eight to each doubling, so that like sizes share. */
 export function pooledSize(bytes: number): number {

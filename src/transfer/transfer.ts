@@ -78,8 +78,9 @@ export class Transfer {
   /** Chunks of this length in all, with any content. */
   allocate(bytes: number): Uint8Array<ArrayBuffer>[] {
     const rest = bytes % BLOCK_BYTES;
-    const pooled = Math.floor(bytes / BLOCK_BYTES) + Number(rest >= SMALLEST_POOLED);
-    const plain = rest < SMALLEST_POOLED ? rest : 0;
+    // Rounding up must not be what makes a request too large.
+    const plain = rest < SMALLEST_POOLED || !this.#fits(bytes - rest + BLOCK_BYTES) ? rest : 0;
+    const pooled = Math.ceil((bytes - plain) / BLOCK_BYTES);
     const chunks = this.#count(pooled * BLOCK_BYTES + plain, Array(pooled).fill(BLOCK_BYTES))
       .map((block, index) => new Uint8Array(block, 0, Math.min(BLOCK_BYTES, bytes - index * BLOCK_BYTES)));
     if (plain > 0) chunks.push(new Uint8Array(plain));
@@ -92,7 +93,6 @@ export class Transfer {
       this.#count(bytes);
       return new Uint8Array(bytes);
     }
-    // Rounding up must not be what makes a request too large.
     const size = this.#fits(2 * pooledSize(bytes)) ? pooledSize(bytes) : bytes;
     return new Uint8Array(this.#count(size, [size])[0]!, 0, bytes);
   }
