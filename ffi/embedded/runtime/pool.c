@@ -18,6 +18,16 @@ static pthread_cond_t batch_added = PTHREAD_COND_INITIALIZER, batch_finished = P
 static batch *batches;
 static int helper_count;
 
+/* A thread that is woken may otherwise take the core of one that submits work and serves sockets, and then everything
+ * waits for that. Its share of the processor stays the same. */
+static void wake_without_preempting(pthread_t thread) {
+    int policy;
+    struct sched_param parameters;
+    if (pthread_getschedparam(thread, &policy, &parameters) == 0 && policy == SCHED_OTHER) {
+        pthread_setschedparam(thread, SCHED_BATCH, &parameters);
+    }
+}
+
 /* Starts a joinable thread that leaves the process's signals to the host program's threads. */
 bool emb_thread_start(pthread_t *thread, const char *name, void *(*run)(void *), void *argument) {
     sigset_t blocked, before;
@@ -27,8 +37,10 @@ bool emb_thread_start(pthread_t *thread, const char *name, void *(*run)(void *),
     pthread_sigmask(SIG_BLOCK, &blocked, &before);
     bool started = pthread_create(thread, NULL, run, argument) == 0;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (started) pthread_setname_np(*thread, name);
-    return started;
+    if (!started) return false;
+    pthread_setname_np(*thread, name);
+    wake_without_preempting(*thread);
+    return true;
 }
 
 /* The processors that this thread may run on. */
