@@ -18,9 +18,14 @@ async function start(command: string, args: string[], port: number) {
   };
 }
 
+/** Runs a script of this folder, and gives its output. */
+export async function runPython(script: string, ...args: string[]): Promise<string> {
+  return await check([`${await pythonEnvironment(`${HERE}/requirements.txt`)}/python`, `${HERE}/${script}`, ...args]);
+}
+
 /** The picture that all sides work on. Gives its path. */
 export async function writePhotograph(path: string): Promise<string> {
-  await check([`${await pythonEnvironment(`${HERE}/requirements.txt`)}/python`, `${HERE}/photograph.py`, path]);
+  await runPython("photograph.py", path);
   return path;
 }
 

@@ -1,18 +1,19 @@
 /** Cameras and readers that cost as little as they can, since they share the machine with the service. */
 import { assertEquals } from "@std/assert";
 import { type Client, eventually, GLOBAL } from "../support/client.ts";
+import { temporaryFolder } from "../support/folder.ts";
 import { check } from "../support/process.ts";
 import { RawClient } from "../support/socket.ts";
 import { Camera, flat, join, sleep } from "../support/video.ts";
+import { runPython } from "./rivals.ts";
 import { median } from "./wrk.ts";
 
 const [WIDTH, HEIGHT, FPS] = [1920, 1080, 30];
 const FEED = `images/camera/frames?width=${WIDTH}&height=${HEIGHT}&format=NV12_ER`;
 export const THRESHOLD = 30;
-const STEPS = [
-  { op: "rescale", input: "camera", output: "small", width: WIDTH / 2, height: HEIGHT / 2 },
-  { op: "fast-corners", input: "small", output: "result", threshold: THRESHOLD },
-];
+const HALVE = { op: "rescale", input: "camera", output: "small", width: WIDTH / 2, height: HEIGHT / 2 };
+const STEPS = [HALVE, { op: "fast-corners", input: "small", output: "result", threshold: THRESHOLD }];
+export const LIVE_STEPS = { corners: STEPS, tags: [HALVE, { op: "apriltags", input: "small", output: "result" }] };
 
 const chunkOf = (frame: Uint8Array) => join(`${frame.length.toString(16)}\r\n`, frame, "\r\n");
 
@@ -113,24 +114,13 @@ export function withViewers(api: Client & { pid: number }, frame: Uint8Array, vi
 }
 
 /** Milliseconds from each frame's last byte to its event, and the pipeline's own for each. */
-export function delays(api: Client, frame: Uint8Array, seconds: number) {
-  const chunk = chunkOf(frame);
-  return inContext(api, STEPS, async (context) => {
-    const delays: number[] = [], own: number[] = [];
-    let event = Promise.withResolvers<number>();
-    using _reader = await follow(api, context, () => event.resolve(performance.now()));
-    using camera = await Camera.open(api, `${context}/${FEED}`);
-    await paced(seconds, FPS, async () => {
-      event = Promise.withResolvers();
-      // From a camera the last byte comes after the others. A single write would leave megabytes in the kernel with it.
-      await camera.socket.write(chunk.subarray(0, -3));
-      await sleep(5);
-      const sent = performance.now();
-      await camera.socket.write(chunk.subarray(-3));
-      delays.push(await event.promise - sent);
-      own.push((await api.get(`${context}/pipelines/p`)).milliseconds);
-    });
-    return { delays, own };
+export function delays(api: Client, frame: Uint8Array, seconds: number, steps: object[] = STEPS) {
+  return inContext(api, steps, async (context): Promise<{ delays: number[]; own: number[] }> => {
+    using folder = temporaryFolder();
+    const file = `${folder.path}/frame`;
+    await Deno.writeFile(file, frame);
+    const urls = [FEED, "arrays/result/events", "pipelines/p"].map((path) => `${api.url}${context}/${path}`);
+    return JSON.parse(await runPython("delays.py", ...urls, file, `${FPS}`, `${seconds}`));
   });
 }
 

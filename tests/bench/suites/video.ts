@@ -34,7 +34,23 @@ export default async function ({ seconds, cleanup, photo, startService }: Bench)
     ])
   );
 
-  const own: number[] = [];
+  const delays = Object.entries(video.LIVE_STEPS).map(([name, steps]) => {
+    const rounds: { late: number; own: number; ownLate: number }[] = [];
+    const late = (values: number[]) => values.sort((a, b) => a - b)[Math.floor(values.length * 0.95)]!;
+    async function load() {
+      const { delays, own } = await video.delays(ours, frame, seconds, steps);
+      rounds.push({ late: late(delays), own: median(own), ownLate: late(own) });
+      return rounds.at(-1)!.late;
+    }
+    function result(): Result {
+      // The first round is the warm-up.
+      const of = (figure: (round: typeof rounds[0]) => number) => median(rounds.slice(1).map(figure));
+      const own = `${of(({ own }) => own).toFixed(2)} ms (95th: ${of(({ ownLate }) => ownLate).toFixed(2)})`;
+      return [`Delay to ${name} / own ${own}`, of(({ late, own }) => late / own), "at most", 2, 1.3];
+    }
+    return { name: `Delay in ms to ${name}, 95th percentile`, load, result };
+  });
+
   return {
     loads: {
       ...Object.fromEntries(runs),
@@ -42,11 +58,7 @@ export default async function ({ seconds, cleanup, photo, startService }: Bench)
       "Results by separate requests": () => video.throughRequests(ours, frame, seconds),
       "Processor ms a frame, 1 viewer": () => video.withViewers(ours, frame, 1, seconds),
       "Processor ms a frame, 8 viewers": () => video.withViewers(ours, frame, 8, seconds),
-      async "Delay in ms, 95th percentile"() {
-        const measured = await video.delays(ours, frame, seconds);
-        own.push(median(measured.own));
-        return measured.delays.sort((a, b) => a - b)[Math.floor(measured.delays.length * 0.95)]!;
-      },
+      ...Object.fromEntries(delays.map(({ name, load }) => [name, load])),
       "Overloaded: last delays / first": () => video.delayGrowth(overloaded, seconds),
     },
     results: async ({ ratio, median: of }) => [
@@ -70,13 +82,7 @@ export default async function ({ seconds, cleanup, photo, startService }: Bench)
         1.4,
         1.15,
       ],
-      [
-        `Delay / the pipeline's own ${median(own.slice(1)).toFixed(2)} ms`,
-        of("Delay in ms, 95th percentile") / median(own.slice(1)),
-        "at most",
-        2,
-        1.3,
-      ],
+      ...delays.map(({ result }) => result()),
       ["Overloaded: growth of the delay", of("Overloaded: last delays / first"), "at most", 1.3],
       ["Overloaded: resident MB, peak", (await residentMemory(overloaded.pid)).peak, "at most", 200],
     ],
