@@ -68,6 +68,16 @@ export class ImageHandle extends BufferHandle {
     return handle;
   }
 
+  /** Another image with memory of its own, and the same size, format and flags. */
+  createTwin(): ImageHandle {
+    const { width, height, format, flags } = this.describe(), { symbols } = this.binding;
+    return new ImageHandle(
+      this.context,
+      this.#format,
+      (out) => symbols.vpiImageCreate(width, height, format, flags, out),
+    );
+  }
+
   createView(bounds: Rectangle, flags: Flags): ImageHandle {
     const createView = this.binding.require("vpiImageCreateView");
     const bits = this.binding.encodeFlags(flags);

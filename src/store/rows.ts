@@ -22,6 +22,25 @@ export interface Part {
   readonly whole: boolean;
 }
 
+/**
+ * The rows that lie wholly between two places in a part's raw form.
+ *
+ * @param start Where a row begins.
+ * @param pitch How far apart the rows are there, if they are padded. The result's length includes that.
+ */
+export function rowsBetween({ blocks }: Part, start: number, end: number, pitch?: number): Part {
+  let at = 0, byteLength = 0;
+  const between = blocks.map(({ plane, first, count, indent, rowBytes }) => {
+    const stride = pitch ?? rowBytes;
+    const rowAt = (place: number) => Math.max(0, Math.min(Math.floor((place - at) / stride), count));
+    const from = rowAt(start), rows = rowAt(end) - from;
+    at += count * stride;
+    byteLength += rows * stride;
+    return { plane, first: first + from, count: rows, indent, rowBytes };
+  });
+  return { blocks: between, byteLength, whole: false };
+}
+
 /** Where each block begins. */
 export function placesOf(mapping: Mapping, { blocks }: Part): Pitched[] {
   return blocks.map(({ plane, first, indent }) => {

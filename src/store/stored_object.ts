@@ -25,12 +25,12 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
   abstract readonly kind: "image" | "array";
   readonly context: Context;
   readonly id: string;
-  readonly handle: Handle;
   readonly backends: Backend[];
   /** What an operation keeps with its output from one run to the next. It goes with the object. */
   attachment: Disposable | undefined;
   readonly #flags: string;
   readonly #claim: Claim;
+  #handle: Handle;
   #locks: LockFamily | undefined;
   #span: Span | undefined;
   #revision: number;
@@ -41,7 +41,7 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
   protected constructor(parts: ObjectParts<Handle>, described: { flags: bigint; backends: Backend[] }) {
     this.context = parts.context;
     this.id = parts.id;
-    this.handle = parts.handle;
+    this.#handle = parts.handle;
     // A copy has no spare capacity.
     this.backends = described.backends.slice();
     this.#flags = hex(described.flags);
@@ -57,6 +57,11 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
 
   /** Takes the object out of its collection, and destroys what depends on it. */
   protected abstract detach(): void;
+
+  /** It may be another after any wait. */
+  get handle(): Handle {
+    return this.#handle;
+  }
 
   get title(): string {
     return `The ${this.kind} "${this.id}"`;
@@ -94,6 +99,14 @@ export abstract class StoredObject<Handle extends BufferHandle = BufferHandle> {
   /** Notes new content, which the whole family sees. */
   changed(): void {
     this.root.#revision = this.context.nextRevision();
+  }
+
+  /** Takes a twin's memory as its new content, and gives its own. Nothing else may point into that, or use it. */
+  exchange(twin: Handle): Handle {
+    const own = this.#handle;
+    this.#handle = twin;
+    this.changed();
+    return own;
   }
 
   protected wrap(span: Span | undefined): void {

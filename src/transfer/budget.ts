@@ -64,14 +64,26 @@ export class TransferBudget {
     onStall: (seconds: number) => void,
     client: "sender" | "reader" = "sender",
   ): Watch {
-    const timeout = this.limits.transferTimeout * 1000 * (client === "reader" ? READER_TIMEOUTS : 1);
-    const watched = { transfer, onStall, timeout, movedAt: this.#now };
+    return this.watchFor(this.limits.transferTimeout * (client === "reader" ? READER_TIMEOUTS : 1), transfer, onStall);
+  }
+
+  /** The same with a timeout of its own. */
+  watchFor(seconds: number, transfer: Transfer | undefined, onStall: (seconds: number) => void): Watch {
+    const watched = { transfer, onStall, timeout: 1000 * seconds, movedAt: this.#now };
     this.#watched.add(watched);
     this.#startTicking();
     return {
       progress: () => void (watched.movedAt = this.#now),
       [Symbol.dispose]: () => void this.#watched.delete(watched),
     };
+  }
+
+  /** Counts memory that is merely useful, and must fit now. `onNeed` must dispose of the result. */
+  takeUntilNeeded(bytes: number, onNeed: () => void): Disposable {
+    const stack = new DisposableStack(), transfer = stack.adopt(this.open(), (it) => it.release());
+    transfer.count(bytes);
+    stack.use(this.watchFor(Infinity, transfer, onNeed));
+    return stack;
   }
 
   /** If `bytes` fit, counts them and gives a pooled buffer of each of the `sizes`, which are among them. */

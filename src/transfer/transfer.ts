@@ -60,7 +60,12 @@ export class Transfer {
   }
 
   reserve(bytes: number): Promise<void> {
-    return this.whenRoom(() => void this.#count(bytes));
+    return this.whenRoom(() => this.count(bytes));
+  }
+
+  /** As {@link reserve}, where there is known to be room. */
+  count(bytes: number): void {
+    this.#count(bytes);
   }
 
   /** Memory in one piece, with any content. It is this transfer's until its release or {@link giveBack}. */

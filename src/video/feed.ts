@@ -1,6 +1,8 @@
+import type { ImageShape } from "../../ffi/handles/image.ts";
 import { ServiceError } from "../base/errors.ts";
 import type { Context } from "../store/context.ts";
-import { checkPut, putImage } from "../store/images/create.ts";
+import { checkPut, putImage, takesInPlace } from "../store/images/create.ts";
+import type { RawFrame } from "../store/images/raw_frames.ts";
 import type { FeedStatus } from "../store/images/stored_image.ts";
 import type { TransferBudget } from "../transfer/budget.ts";
 import { byteLengthOf } from "../transfer/chunks.ts";
@@ -8,12 +10,19 @@ import type { Transfer } from "../transfer/transfer.ts";
 import { type Picture, receiveFrames, type Source } from "./frames.ts";
 import type { Pipelines } from "./pipelines/registry.ts";
 import { Rate } from "./rate.ts";
+import type { Arrival } from "./split/mod.ts";
+import { Spare } from "./spare.ts";
 import { afterTriggers, Ending, pause } from "./waiting.ts";
 
 /** Nothing announces that a reader has unlocked. */
 const LOCK_POLL_MILLISECONDS = 5;
 /** A sender that passes both rates is no camera, and may be held back: reading what is thrown away wastes the cores. */
 const FASTEST = { framesPerSecond: 100, bytesPerSecond: 300e6 };
+
+/** In milliseconds, from one frame of the fastest camera to its next. */
+function shortestTurn(bytes: number): number {
+  return 1000 * Math.min(1 / FASTEST.framesPerSecond, bytes / FASTEST.bytesPerSecond);
+}
 
 export class FeedTally implements FeedStatus {
   frames = 0;
@@ -45,6 +54,8 @@ export class Feed {
   #existed: boolean;
   #waiting: { readonly picture: Picture; readonly memory: Transfer } | undefined;
   #writing: Promise<void> | undefined;
+  #spare: Spare | undefined;
+  #admittedAt = 0;
   /** Is woken when the frame that waits has been written. */
   readonly #held = new Set<() => void>();
 
@@ -61,8 +72,14 @@ export class Feed {
     using _watch = context.changes.subscribe("image", this.id, () => this.#find());
     this.#show();
     const take = (frame: Picture | ServiceError, memory: Transfer) => this.#take(frame, memory);
-    const trailingBytes = await receiveFrames(source, { context, budget: this.#options.budget, signal, take })
-      .finally(() => this.#writing);
+    const arrival: Arrival = {
+      admit: (raw) => this.#admit(raw),
+      grew: ({ unchangedBytes, pitch }, start, memory) =>
+        this.#spare?.begin(memory, start.subarray(0, unchangedBytes), pitch),
+    };
+    const { budget } = this.#options;
+    const trailingBytes = await receiveFrames(source, { context, budget, signal, take, arrival })
+      .finally(() => this.#writing).finally(() => this.#spare?.[Symbol.dispose]());
     signal.throwIfAborted();
     return { frames: this.#tally.frames, badFrames: this.#tally.badFrames, trailingBytes };
   }
@@ -84,19 +101,38 @@ export class Feed {
       this.#context.platform.counters.bad_frames++;
       return this.#show();
     }
-    if (this.#waiting) await this.#hold(picture);
+    if (this.#waiting) await this.#hold(shortestTurn(byteLengthOf(picture.chunks)));
     if (this.#waiting) {
       this.#waiting.memory.release();
       this.#count();
       this.#options.pipelines.skipFrameOf(this.id);
     }
+    this.#spareFor(picture.shape)?.finish(memory, picture.chunks, picture.options.pitch);
     this.#waiting = { picture, memory: memory.retain() };
     this.#writing ??= this.#writeAll();
   }
 
+  /** One is only worth its memory while a pipeline keeps the image busy. */
+  #spareFor(shape: ImageShape): Spare | undefined {
+    const image = this.#context.images.find(this.id), { pipelines, budget } = this.#options;
+    const isWanted = image && takesInPlace(image, shape) && !this.#ending.signal.aborted &&
+      pipelines.hasLiveOn(this.id);
+    if (isWanted && this.#spare?.isBehind(image)) return this.#spare;
+    this.#spare?.[Symbol.dispose]();
+    return this.#spare = isWanted ? Spare.behind(image, budget) : undefined;
+  }
+
+  /** A frame that finds the spare free goes into it piece by piece, while each is still in the cache. */
+  async #admit({ shape, byteLength }: RawFrame): Promise<void> {
+    const spare = this.#spareFor(shape);
+    if (spare && (spare.isTaken || this.#writing)) {
+      await this.#hold(this.#admittedAt + shortestTurn(byteLength) - performance.now());
+    }
+    this.#admittedAt = performance.now();
+  }
+
   /** Gives the frame that waits a moment more. */
-  async #hold({ chunks }: Picture): Promise<void> {
-    const milliseconds = 1000 * Math.min(1 / FASTEST.framesPerSecond, byteLengthOf(chunks) / FASTEST.bytesPerSecond);
+  async #hold(milliseconds: number): Promise<void> {
     if (milliseconds >= 1) await pause(milliseconds, this.#ending.signal, this.#held);
   }
 
@@ -110,7 +146,7 @@ export class Feed {
         lockedSince = undefined;
         // The run begins first, so that the next frame does not replace this one, and is received while it works.
         if (this.#options.pipelines.hasLiveOn(this.id)) await afterTriggers();
-        for (const wake of this.#held) wake();
+        if (!this.#waiting) this.#held.forEach((wake) => wake());
       } catch (error) {
         const isLocked = error instanceof ServiceError && error.code === "locked";
         if (!isLocked || performance.now() - (lockedSince ??= performance.now()) > patience) this.#ending.abort(error);
@@ -125,9 +161,10 @@ export class Feed {
     this.#ending.signal.throwIfAborted();
     const { picture: { shape, chunks, options }, memory } = this.#waiting!;
     // A refusal leaves the frame waiting.
-    checkPut(this.#context, this.id, shape, options.lockId, options.backends);
+    const isInPlace = !checkPut(this.#context, this.id, shape, options.lockId, options.backends);
     this.#waiting = undefined;
-    await putImage(this.#context, this.id, shape, chunks, options).finally(() => memory.release());
+    if (isInPlace && this.#spare?.show(memory, this.#find())) memory.release();
+    else await putImage(this.#context, this.id, shape, chunks, options).finally(() => memory.release());
     this.#count();
   }
 

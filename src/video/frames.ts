@@ -8,7 +8,7 @@ import type { TransferBudget } from "../transfer/budget.ts";
 import type { Chunks } from "../transfer/chunks.ts";
 import type { Transfer } from "../transfer/transfer.ts";
 import { Input, type Pieces } from "./split/input.ts";
-import { type Cut, splitFrames } from "./split/mod.ts";
+import { type Arrival, type Cut, splitFrames } from "./split/mod.ts";
 import { Ending } from "./waiting.ts";
 
 /** What `putImage` takes. */
@@ -33,6 +33,7 @@ export interface Sink {
   readonly signal: AbortSignal;
   /** Gets a picture, or what was wrong with it. To keep one beyond the call, it retains `memory`. */
   take(frame: Picture | ServiceError, memory: Transfer): void | Promise<void>;
+  readonly arrival?: Arrival;
 }
 
 /** How many frames may be decoded at once, or wait for the sink. */
@@ -42,11 +43,14 @@ const SLICE_MILLISECONDS = 20;
 const BAD_FRAME: readonly ErrorCode[] = ["corrupt_file", "unsupported_encoding", "too_large"];
 
 /** Gives the number of trailing bytes. The frames before a fault in the body still reach the sink. */
-export async function receiveFrames(source: Source, { context, budget, signal, take }: Sink): Promise<number> {
+export async function receiveFrames(
+  source: Source,
+  { context, budget, signal, take, arrival }: Sink,
+): Promise<number> {
   const { library, limits, pacer } = context.platform;
   using ending = new Ending(signal);
   using input = new Input(source.pieces, budget, ending.signal);
-  const cuts = splitFrames(input, { ...source, library, budget, maxFrameBytes: limits.maxBody });
+  const cuts = splitFrames(input, { ...source, library, budget, arrival, maxFrameBytes: limits.maxBody });
   const underWay: Promise<void>[] = [];
 
   async function handOn(cut: Cut, previous: Promise<void> | undefined): Promise<void> {

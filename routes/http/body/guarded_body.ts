@@ -18,6 +18,7 @@ export class GuardedBody {
   readonly #reader: ReadableStreamBYOBReader | undefined;
   readonly #connection: Connection | undefined;
   #size = READ_BYTES.least;
+  #wasShort = false;
   #space = new ArrayBuffer(0);
   /** At least so many bytes are in Deno's buffer. Between counts it only falls, and may be negative. */
   #buffered = 0;
@@ -60,8 +61,15 @@ export class GuardedBody {
     if (!usesRoom) this.#space = value.buffer;
     this.#buffered -= value.length + FRAMING_BYTES;
     if (!drains) this.#growth += size - value.length;
-    this.#size = value.length === size ? Math.min(2 * size, READ_BYTES.most) : Math.max(size >> 1, READ_BYTES.least);
+    this.#resize(value.length + FRAMING_BYTES < size);
     return value;
+  }
+
+  /** The end of a long chunk is one short read among full ones. */
+  #resize(isShort: boolean): void {
+    if (!isShort) this.#size = Math.min(2 * this.#size, READ_BYTES.most);
+    else if (this.#wasShort) this.#size = Math.max(this.#size >> 1, READ_BYTES.least);
+    this.#wasShort = isShort;
   }
 
   #count(): void {

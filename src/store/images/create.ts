@@ -151,7 +151,7 @@ export function checkPut(
 }
 
 /** A format's name alone leaves the colour spec of a view or wrapper as it is, since neither can be replaced. */
-function takesInPlace(old: StoredImage, shape: ImageShape): boolean {
+export function takesInPlace(old: StoredImage, shape: ImageShape): boolean {
   const keepsSpec = Boolean(old.anchor || old.span) && isPredefined(shape.format);
   return sameShape(old, shape) && (old.format.value === shape.format.value || keepsSpec);
 }

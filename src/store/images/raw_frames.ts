@@ -36,6 +36,8 @@ export class RawFrame {
   readonly workBytes: number;
   /** Of what {@link arrange} gives. */
   readonly pitch: number | undefined;
+  /** So many bytes at the start of what is sent are also the start of what {@link arrange} gives. */
+  readonly unchangedBytes: number;
   readonly #format: RawFormat | undefined;
   readonly #sentPitch: number | undefined;
   readonly #planes: readonly SentPlane[];
@@ -51,6 +53,9 @@ export class RawFrame {
     [this.byteLength] = lengthsOf(this.#planes, pitch);
     this.pitch = arrangement ? undefined : pitch;
     this.workBytes = arrangement && arrangement !== "no_alpha" ? this.byteLength + this.#resultBytes : 0;
+    const { rowBytes, rows } = this.#planes[0]!;
+    const keepsLuma = !this.#isPacked && (pitch ?? rowBytes) === rowBytes;
+    this.unchangedBytes = !arrangement ? this.byteLength : keepsLuma ? rowBytes * rows : 0;
   }
 
   /** Throws `wrong_length` unless a body may have this length. */

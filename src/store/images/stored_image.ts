@@ -66,6 +66,11 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
     this.#anchor = anchor;
   }
 
+  /** Whether it owns its memory, and no view shows that. */
+  get isAlone(): boolean {
+    return !this.#anchor && !this.span && this.views.size === 0;
+  }
+
   get root(): StoredImage {
     return this.#anchor?.parent.root ?? this;
   }

@@ -1,5 +1,5 @@
 import { ServiceError } from "../../base/errors.ts";
-import type { TransferBudget } from "../../transfer/budget.ts";
+import type { TransferBudget, Watch } from "../../transfer/budget.ts";
 import type { Transfer } from "../../transfer/transfer.ts";
 
 /** A camera may pause between frames. One that is silent for this long has lost its power or its network. */
@@ -47,7 +47,8 @@ export class Input implements Disposable {
     while (this.#ahead.length < length && !this.#ended) {
       const kept = this.#ahead.length;
       await this.#keep(kept);
-      const piece = await this.#next();
+      const patience = this.#watch();
+      const piece = await this.#next().finally(() => patience[Symbol.dispose]());
       if (kept === 0) this.#ahead = piece;
       else (await this.#keep(kept + piece.length)).set(piece, kept);
     }
@@ -82,12 +83,19 @@ export class Input implements Disposable {
     this.position += length;
   }
 
-  /** Takes so many bytes into a buffer of `memory`. Undefined if the body ends first. */
-  async take(length: number, memory: Transfer): Promise<Uint8Array | undefined> {
+  /**
+   * Takes so many bytes into a buffer of `memory`. Undefined if the body ends first.
+   *
+   * @param onStart Is shown those that have come, before each wait for more.
+   */
+  async take(length: number, memory: Transfer, onStart?: (bytes: Uint8Array) => void): Promise<Uint8Array | undefined> {
     let { buffer } = await memory.buffer(length);
+    using patience = this.#watch();
     for (let at = 0; at < length;) {
       if (this.#ahead.length === 0 && !this.#ended) {
+        if (at > 0) onStart?.(new Uint8Array(buffer, 0, at));
         this.#ahead = await this.#next(new Uint8Array(buffer, at, length - at));
+        patience.progress();
       }
       if (this.#ahead.length === 0 && this.#ended) return undefined;
       const run = this.#ahead.subarray(0, length - at);
@@ -118,7 +126,6 @@ export class Input implements Disposable {
 
   async #next(room?: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
     this.#signal.throwIfAborted();
-    using _patience = this.#watch();
     const { done, value } = await new Promise<IteratorResult<Uint8Array>>((resolve, reject) => {
       this.#fail = reject;
       this.#pieces.next(room).then(resolve, reject);
@@ -127,14 +134,14 @@ export class Input implements Disposable {
     return done ? new Uint8Array() : value;
   }
 
-  #watch(): Disposable {
+  #watch(): Watch {
     const giveUp = (where: string) => (seconds: number) =>
       this.#fail(
         new ServiceError("upload_timeout", `The video stopped ${where} for ${seconds} seconds. Send it again`),
       );
-    if (this.inFrame) return this.#budget.watch(this.#memory, giveUp("within a frame"));
-    const timer = setTimeout(giveUp("between frames"), LONGEST_PAUSE_SECONDS * 1000, LONGEST_PAUSE_SECONDS);
-    return { [Symbol.dispose]: () => clearTimeout(timer) };
+    return this.inFrame
+      ? this.#budget.watch(this.#memory, giveUp("within a frame"))
+      : this.#budget.watchFor(LONGEST_PAUSE_SECONDS, undefined, giveUp("between frames"));
   }
 }
 

@@ -19,6 +19,14 @@ export type Cut =
     | { readonly kind: "bad"; readonly reason: string }
   );
 
+/** Follows raw frames as they come. */
+export interface Arrival {
+  /** The frame's bytes stay with their sender until this resolves. */
+  admit(raw: RawFrame): Promise<void>;
+  /** Is shown its start as that grows, and the memory that its cut will have. */
+  grew(raw: RawFrame, start: Uint8Array, memory: Transfer): void;
+}
+
 export interface SplitOptions {
   readonly library: Library;
   readonly budget: TransferBudget;
@@ -27,11 +35,12 @@ export interface SplitOptions {
   readonly container?: "raw" | "mjpeg" | undefined;
   /** Of raw frames, as far as it is known. */
   readonly layout: Partial<RawFrameRequest>;
+  readonly arrival?: Arrival | undefined;
 }
 
 /** Yields each frame as soon as its last byte is there, and returns how many bytes followed the last whole one. */
 export async function* splitFrames(input: Input, options: SplitOptions): AsyncGenerator<Cut, number> {
-  const { library, budget, maxFrameBytes, layout: { colorSpec } } = options;
+  const { library, budget, maxFrameBytes, arrival, layout: { colorSpec } } = options;
   const check = (length: number) => {
     if (length > maxFrameBytes) throw tooLarge("A frame's size in bytes", length, maxFrameBytes, "--max-body");
   };
@@ -49,12 +58,14 @@ export async function* splitFrames(input: Input, options: SplitOptions): AsyncGe
     let cut: Cut;
     if (mark.kind === "bad") cut = { ...mark, memory };
     else {
-      const length = mark.kind === "raw" ? known!.raw.byteLength : mark.length;
+      const raw = mark.kind === "raw" ? known!.raw : undefined,
+        length = mark.kind === "raw" ? raw!.byteLength : mark.length;
       check(length);
+      if (raw) await arrival?.admit(raw);
       input.inFrame = true;
-      const bytes = await input.take(length, memory);
+      const bytes = await input.take(length, memory, raw && ((start) => arrival?.grew(raw, start, memory)));
       if (!bytes) break;
-      cut = mark.kind === "raw" ? { kind: "raw", bytes, raw: known!.raw, memory } : { kind: "jpeg", bytes, memory };
+      cut = raw ? { kind: "raw", bytes, raw, memory } : { kind: "jpeg", bytes, memory };
     }
     input.inFrame = false;
     whole = input.position;
