@@ -1,6 +1,6 @@
-import type { Loan } from "./loans.ts";
 import type { StoredArray } from "./arrays/stored_array.ts";
 import type { StoredImage } from "./images/stored_image.ts";
+import type { Loan } from "./loans.ts";
 import type { Part } from "./rows.ts";
 import type { StoredObject } from "./stored_object.ts";
 import type { Chunks } from "../transfer/chunks.ts";

@@ -81,7 +81,7 @@ export class TransferBudget {
   /** Counts memory that is merely useful, and must fit now. `onNeed` must dispose of the result. */
   takeUntilNeeded(bytes: number, onNeed: () => void): Disposable {
     const stack = new DisposableStack(), transfer = stack.adopt(this.open(), (it) => it.release());
-    transfer.count(bytes);
+    transfer.reserveNow(bytes);
     stack.use(this.watchFor(Infinity, transfer, onNeed));
     return stack;
   }

@@ -1,6 +1,6 @@
 /**
- * The most that the kernel sends as one packet, on loopback and through a network card. Deno writes a longer chunk in
- * pieces of 64 KiB, so that a second, tiny packet follows each.
+ * One packet on loopback, and 45 whole segments of Ethernet. Deno writes a longer chunk in pieces of 64 KiB, each a few
+ * bytes more than a packet, so that a second, tiny one follows it.
  */
 export const WRITE_BYTES = 65_160;
 /** Nearly 1 MiB. */

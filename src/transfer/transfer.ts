@@ -60,11 +60,11 @@ export class Transfer {
   }
 
   reserve(bytes: number): Promise<void> {
-    return this.whenRoom(() => this.count(bytes));
+    return this.whenRoom(() => this.reserveNow(bytes));
   }
 
   /** As {@link reserve}, where there is known to be room. */
-  count(bytes: number): void {
+  reserveNow(bytes: number): void {
     this.#count(bytes);
   }
 

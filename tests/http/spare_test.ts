@@ -80,7 +80,7 @@ Deno.test("the image keeps its metadata, its pipeline gets each frame, and half 
 Deno.test("a frame is written whole whatever becomes of the image while it arrives", async () => {
   const changes: Record<string, (api: TestServer) => Promise<string | void>> = {
     async "a view"(api) {
-      await api.post(`${IMAGE}/views`, { id: "view", x: 0, y: 0, width: WIDTH, height: HEIGHT });
+      await api.post(`${IMAGE}/views`, { id: "view", x: 0, y: 0, width: WIDTH, height: 8 });
       return `${GLOBAL}/images/view`;
     },
     "another size": async (api) => void await api.ok("PUT", `${IMAGE}?width=2&height=2&format=U8`, noise(4)),
@@ -94,7 +94,8 @@ Deno.test("a frame is written whole whatever becomes of the image while it arriv
     const shown = await change(api) ?? IMAGE;
     await camera.send(SECOND.subarray(400_000));
     assertEquals((await camera.finish()).json.frames, 2);
-    assertSameBytes(await api.read(`${shown}/data`), SECOND, `After ${name}, the frame`);
+    assertSameBytes(await api.read(`${IMAGE}/data`), SECOND, `After ${name}, the frame`);
+    assertSameBytes(await api.read(`${shown}/data?rect=0,0,${WIDTH},8`), SECOND.subarray(0, 8 * WIDTH), name);
     await untilAtRest(api);
   }
 });
@@ -112,12 +113,13 @@ Deno.test("a feed under its own lock writes the memory that the lock has", async
 Deno.test("of the frames that come during a lock, the last whole one is written", async () => {
   await using api = await serve();
   using camera = await liveCamera(api);
-  const { id } = await api.post(`${IMAGE}/locks`, { mode: "READ" });
+  const { id } = await api.post(`${IMAGE}/locks`, { mode: "READ" }), before = handleOf(api);
   for (const bytes of [SECOND, THIRD, FIRST.subarray(0, 400_000)]) await send(api, camera, bytes);
   assertSameBytes(await api.read(`${IMAGE}/data`), FIRST);
   await api.ok("DELETE", `${IMAGE}/locks/${id}`);
   await untilFrames(api, IMAGE, 3);
   assertSameBytes(await api.read(`${IMAGE}/data`), THIRD);
+  assert(handleOf(api) !== before, "The unfinished frame took the spare from it");
 });
 
 Deno.test("a spare counts as in flight, and makes way for a transfer that needs its memory", async () => {
