@@ -74,10 +74,10 @@ export function enqueue(controller: ReadableStreamDefaultController<Uint8Array>,
 
 /** A long chunk goes in copies: a view of it, stuck in a stalled connection, would keep all of it alive. */
 function* pieces(chunks: Chunks, loan: Reply["loan"]): Generator<Uint8Array, void, void> {
-  const step = loan ? LENT_BYTES : BLOCK_BYTES;
   let bytes = 0;
   for (const chunk of chunks) {
     const isLong = chunk.buffer.byteLength > BLOCK_BYTES;
+    const step = loan && loan.filled < bytes + chunk.length ? LENT_BYTES : BLOCK_BYTES;
     for (let at = 0; at < chunk.length; at += step) {
       const piece = chunk.subarray(at, at + step);
       loan?.fill(bytes += piece.length);

@@ -33,12 +33,17 @@ export class Loan implements Disposable {
     this.#steps = copyOut(helper, mapping, part, chunks, STEP_BYTES);
   }
 
+  /** How many bytes the chunks hold already. */
+  get filled(): number {
+    return this.#copied;
+  }
+
   /** Sees to it that the chunks hold at least their first so many bytes. With all of them, the loan ends. */
   fill(bytes = Infinity): void {
     while (this.#copied < bytes && !this.#end.disposed) {
       const step = this.#steps.next();
+      this.#copied = step.done ? Infinity : step.value;
       if (step.done) this.#end.dispose();
-      else this.#copied = step.value;
     }
   }
 
