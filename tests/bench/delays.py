@@ -1,4 +1,4 @@
-"""Times frames from their last byte to their event. It blocks on its sockets, where an event loop would add its own delay.
+"""Times frames from their last byte to their event. It blocks on its sockets, as an event loop would add a delay.
 
 Arguments: the URLs of a feed, an array's events and a pipeline; a file with one frame; frames a second; seconds.
 Prints JSON with the milliseconds of each frame: `delays`, and the pipeline's `own`.
