@@ -59,9 +59,9 @@ export function repack(helper: HostHelper, from: ChannelFrame, to: ChannelFrame,
 
 /** The least and the greatest of its finite samples. Without any, they are the wrong way round. */
 export async function measure(helper: HostHelper, frame: ChannelFrame): Promise<[number, number]> {
-  // An explicit ArrayBuffer: V8 keeps a small typed array's bytes on its heap, where they move.
-  const range = new Float64Array(new ArrayBuffer(16));
-  range.set([Infinity, -Infinity]);
+  const range = scratch(16);
+  range.setFloat64(0, Infinity, true);
+  range.setFloat64(8, -Infinity, true);
   await helper.bind(SYMBOLS).host_measure(frameStruct(frame), range);
-  return [range[0]!, range[1]!];
+  return [range.getFloat64(0, true), range.getFloat64(8, true)];
 }

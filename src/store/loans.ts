@@ -29,7 +29,7 @@ export class Loan implements Disposable {
   constructor(helper: HostHelper, mapping: Mapping, part: Part, chunks: Chunks, end: DisposableStack) {
     this.#end = end;
     end.defer(() => this.gate.close(helper));
-    this.planes = placesOf(mapping, part);
+    this.planes = placesOf(mapping, part.blocks);
     this.#steps = copyOut(helper, mapping, part, chunks, STEP_BYTES);
   }
 
@@ -57,7 +57,6 @@ export class Loans {
   readonly #helper: HostHelper;
   /** With the root of each one's image. */
   readonly #loans = new Map<Loan, StoredImage>();
-  #bytes = 0;
 
   constructor(helper: HostHelper) {
     this.#helper = helper;
@@ -67,15 +66,12 @@ export class Loans {
   lend(image: StoredImage, part: Part, chunks: Chunks): Loan | undefined {
     // Another process may write a wrapper without asking.
     if (image.span || part.byteLength < LEAST_BYTES) return undefined;
-    const bytes = image.root.ownBytes, end = new DisposableStack();
-    if (this.#bytes + bytes > MOST_BYTES) return undefined;
+    const bytes = this.#loans.values().reduce((sum, root) => sum + root.ownBytes, image.root.ownBytes);
+    if (bytes > MOST_BYTES) return undefined;
+    const end = new DisposableStack();
     const loan = new Loan(this.#helper, image.keepMapped(end), part, chunks, end);
     this.#loans.set(loan, image.root);
-    this.#bytes += bytes;
-    end.defer(() => {
-      this.#loans.delete(loan);
-      this.#bytes -= bytes;
-    });
+    end.defer(() => this.#loans.delete(loan));
     return loan;
   }
 

@@ -42,7 +42,7 @@ export function rowsBetween({ blocks }: Part, start: number, end: number, pitch?
 }
 
 /** Where each block begins. */
-export function placesOf(mapping: Mapping, { blocks }: Part): Pitched[] {
+export function placesOf(mapping: Mapping, blocks: readonly Rows[]): Pitched[] {
   return blocks.map(({ plane, first, indent }) => {
     const { bytes, pitch } = mapping[plane]!;
     return { bytes: bytes.subarray(first * pitch + indent), pitch };

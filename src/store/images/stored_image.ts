@@ -10,7 +10,7 @@ import { some } from "../../base/wording.ts";
 import { type ImagePart, rectanglesMeet, rowsOf } from "./geometry.ts";
 import { type ImageMemory, type ImagePlace, placeImage } from "../placement.ts";
 import { spansMeet } from "../region.ts";
-import { copyIn } from "../rows.ts";
+import { copyIn, placesOf } from "../rows.ts";
 import { type ObjectParts, StoredObject } from "../stored_object.ts";
 
 /** Where a view lies in its parent. */
@@ -160,10 +160,7 @@ export class StoredImage extends StoredObject<ImageHandle> implements ImageShape
 
   protected within(rootMapping: Mapping): Mapping {
     const { bounds } = this;
-    return rootMapping.map(({ bytes, pitch }, plane) => {
-      const { first, indent } = rowsOf(this.format, plane, bounds);
-      return { bytes: bytes.subarray(first * pitch + indent), pitch };
-    });
+    return placesOf(rootMapping, rootMapping.map((_, plane) => rowsOf(this.format, plane, bounds)));
   }
 
   protected detach(): void {
