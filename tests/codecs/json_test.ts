@@ -43,6 +43,26 @@ Deno.test("any float32 survives JSON", async () => {
   await fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
+Deno.test("a float looks the same in an array as in an image, whatever its exponent", async () => {
+  const fractions = [0, 1, 2, 0x7fffff, ...await fc.sample(fc.nat(0x7fffff), { seed: 1, numRuns: 40 })];
+  // Few bits make the decimals that lie halfway between two shorter ones.
+  fractions.push(...fractions.map((bits) => bits & 0x7ff800));
+  const data = raw(Uint32Array.from({ length: 512 * 88 }, (_, at) => (at % 512) * 2 ** 23 + fractions[at >> 9]!));
+  const pixels = await encodeImageJson({ format: "F32", width: data.length / 4, height: 1, data });
+  assertEquals(new TextDecoder().decode(await encodeArrayJson("F32", data)).split(","), pixels.slice(1, -1).split(","));
+});
+
+Deno.test("the extremes of each kind of integer are printed whole", async () => {
+  const cases = { S8: [-128, 127], U8: [0, 255], S16: [-32768, 32767], U16: [65535], U32: [9, 10, 2 ** 32 - 1] };
+  for (const [type, json] of Object.entries(cases) as [ArrayTypeName, number[]][]) {
+    assertEquals(await elementsToJson(type, await elementsFromJson(type, json)), json);
+  }
+  const bbox = { left: 0, top: 0, width: 4, height: 4 }, type = "DCF_TRACKED_BOUNDING_BOX";
+  const extremes = { state: -(2 ** 31), seqIndex: 2 ** 31 - 1, userData: `0x${"f".repeat(16)}` };
+  const boxes = Array(50).fill({ bbox, filterLR: -1.2345678e-6, filterChannelWeightsLR: -1e20, ...extremes });
+  assertEquals(await elementsToJson(type, await elementsFromJson(type, boxes)), boxes);
+});
+
 Deno.test("values out of range are refused, never wrapped", async () => {
   assertEquals(await elementsFromJson("S8", [-128, 127]), raw(Int8Array.of(-128, 127)));
   const cases = [["U8", 256], ["U8", -1], ["S16", 1.5], ["U32", 2 ** 32], ["F32", 1e39], ["F32", Infinity]] as const;
