@@ -41,8 +41,8 @@ const runRoute = route({
         takeData(exchange, context[`${kind}s`].get(id), { as, quality, compress })
       );
     };
-    const { steps, milliseconds } = await pipelines.run(pipeline, { picture, signal, collect });
-    const [backend, other] = new Set(steps.map(({ backend }) => backend));
+    const { calls, milliseconds } = await pipelines.run(pipeline, { picture, signal, collect });
+    const [backend, other] = new Set(calls.map(({ workspace }) => workspace.scratch.plan.backend));
     metrics.ran("pipeline", other ? "mixed" : backend!, milliseconds);
     const reply = await encode!();
     return { ...reply, headers: { ...reply.headers, "server-timing": `vpi;dur=${milliseconds}` } };

@@ -21,6 +21,8 @@ export interface Call {
   readonly operation: Operation;
   readonly operands: Readonly<Record<string, Stored>>;
   readonly results: Readonly<Record<string, Stored>> & { readonly output: Stored };
+  /** All of the above. */
+  readonly objects: readonly Stored[];
   readonly workspace: Workspace;
 }
 
@@ -40,6 +42,14 @@ export function stepObjects({ operation, request }: Step): { reads: Reference[];
   return { reads: named(operation.operands), writes: named(operation.results) };
 }
 
+/** For steps that run again and again. */
+export interface Repetition {
+  /** A result that no longer fits is made anew instead of being refused. */
+  readonly remake?: boolean;
+  /** The calls of these steps' last run. One serves again if it finds the same objects. */
+  readonly earlier?: readonly Call[];
+}
+
 /** Prepares the steps of one run, in order. Disposing of it takes back all that it has made. */
 export class Preparation implements Disposable {
   readonly calls: Call[] = [];
@@ -48,22 +58,33 @@ export class Preparation implements Disposable {
   /** Takes back the parts of workspaces that no output has yet. */
   readonly newWorkspaces = new DisposableStack();
   readonly #context: Context;
-  readonly #backends: readonly Backend[];
-  readonly #remake: boolean;
+  readonly #steps: readonly Step[];
+  readonly #repetition: Repetition;
 
-  /** @param remake A result that no longer fits is replaced instead of refused. */
-  constructor(context: Context, steps: readonly Step[], remake: boolean) {
-    const named = context.backends.filter((backend) => steps.some(({ request }) => request.backend === backend));
+  constructor(context: Context, steps: readonly Step[], repetition: Repetition) {
     this.#context = context;
-    this.#backends = [...defaultBackends(context.backends), ...named];
-    this.#remake = remake;
+    this.#steps = steps;
+    this.#repetition = repetition;
   }
 
   get objects(): Stored[] {
-    return this.calls.flatMap(({ operands, results }) => [...Object.values(operands), ...Object.values(results)]);
+    return this.calls.flatMap(({ objects }) => objects);
   }
 
   add(step: Step): void {
+    const earlier = this.#repetition.earlier?.[this.calls.length];
+    this.calls.push(earlier && this.#servesAgain(earlier) ? earlier : this.#prepare(step));
+  }
+
+  /** An object's shape and backends never change, but the memory under a view or a wrapper may. */
+  #servesAgain({ objects, results, workspace }: Call): boolean {
+    const isSame = (it: Stored) => this.#context[`${it.kind}s`].find(it.id) === it && it.root === it && !it.span;
+    if (!objects.every(isSame) || this.#workspaceOf(results.output) !== workspace) return false;
+    objects.forEach(checkUnlocked);
+    return true;
+  }
+
+  #prepare(step: Step): Call {
     const context = this.#context;
     const { operation, request: { backend } } = step;
     const { library } = context.platform;
@@ -92,7 +113,13 @@ export class Preparation implements Disposable {
       scratch,
       this.newWorkspaces,
     );
-    this.calls.push({ operation, operands, results, workspace });
+    return {
+      operation,
+      operands,
+      results,
+      objects: [...Object.values(operands), ...Object.values(results)],
+      workspace,
+    };
   }
 
   #plan({ operation, request }: Step, named: Named): Plan {
@@ -111,8 +138,11 @@ export class Preparation implements Disposable {
   #result(reference: Reference, plan: Plan, operands: Call["operands"]): Stored {
     const wanted = plan.images[reference.role] ?? plan.arrayResults[reference.role]!;
     const writers = plan.after.filter(({ to }) => to === wanted).map(({ backend }) => backend);
-    const backends = [...new Set([...this.#backends, plan.backend, ...writers])];
-    const mayReplace = (old: Stored) => this.#remake && ![...this.objects, ...Object.values(operands)].includes(old);
+    const all = this.#context.backends;
+    const named = all.filter((backend) => this.#steps.some(({ request }) => request.backend === backend));
+    const backends = [...new Set([...defaultBackends(all), ...named, plan.backend, ...writers])];
+    const { remake = false } = this.#repetition;
+    const mayReplace = (old: Stored) => remake && ![...this.objects, ...Object.values(operands)].includes(old);
     return provideResult(this.#context, reference.id, wanted, { backends, mayReplace, undo: this.newResults });
   }
 
@@ -154,9 +184,13 @@ function checkAccess(operation: Operation, operands: Call["operands"], results: 
     seen.push([role, result]);
   }
   for (const [, object] of seen) {
-    object.locks.checkUnlocked(object, "An operation needs it unlocked, also by your own locks");
+    checkUnlocked(object);
     object.refresh();
   }
+}
+
+function checkUnlocked(object: Stored): void {
+  object.locks.checkUnlocked(object, "An operation needs it unlocked, also by your own locks");
 }
 
 function overlap(a: Stored, b: Stored): boolean {

@@ -6,10 +6,10 @@ import { toServiceError } from "../../base/to_service_error.ts";
 import type { Context } from "../../store/context.ts";
 import { storedAs } from "../planning/shapes.ts";
 import { execute } from "./execute.ts";
-import { type Call, Preparation, type Step } from "./prepare.ts";
+import { type Call, Preparation, type Repetition, type Step } from "./prepare.ts";
 import type { Stored } from "./shapes_of.ts";
 
-export { type Step, stepObjects } from "./prepare.ts";
+export { type Call, type Step, stepObjects } from "./prepare.ts";
 
 type Description = ReturnType<Stored["describe"]>;
 
@@ -35,25 +35,38 @@ export interface RunResult {
   readonly milliseconds: number;
 }
 
+export interface Outcome extends Pick<RunResult, "milliseconds"> {
+  readonly calls: readonly Call[];
+}
+
 export interface RunOptions {
   /** Errors say which step they are about. */
   readonly numbered?: boolean;
   /** The run does not start if this has fired by its turn. */
   readonly signal?: AbortSignal | undefined;
-  /** A result that no longer fits is made anew instead of being refused. */
-  readonly remake?: boolean;
+}
+
+interface PerformOptions extends RunOptions, Repetition {
   /** Runs just ahead of the steps, with no other request in between. */
   before?(): unknown;
   /** Runs once they have succeeded, before any other request can meet their objects. */
-  after?(result: RunResult): void | Promise<void>;
+  after(outcome: Outcome): void | Promise<void>;
+}
+
+/** Performs the steps, and describes their results. */
+export async function runSteps(context: Context, steps: readonly Step[], options: RunOptions = {}): Promise<RunResult> {
+  let described: StepResult[] = [];
+  const after = ({ calls }: Outcome) => void (described = calls.map(describe));
+  const { milliseconds } = await performSteps(context, steps, { ...options, after });
+  return { steps: described, milliseconds };
 }
 
 /** Checks all steps, submits them to the context's stream and waits. If that fails, results that were new go again. */
-export function runSteps(context: Context, steps: readonly Step[], options: RunOptions = {}): Promise<RunResult> {
+export function performSteps(context: Context, steps: readonly Step[], options: PerformOptions): Promise<Outcome> {
   const blame = (error: unknown, index: number) => options.numbered ? aboutStep(error, index, steps[index]!) : error;
   return context.whenIdle(async () => {
     await options.before?.();
-    using preparation = new Preparation(context, steps, options.remake ?? false);
+    using preparation = new Preparation(context, steps, options);
     steps.forEach((step, index) => {
       try {
         preparation.add(step);
@@ -67,11 +80,11 @@ export function runSteps(context: Context, steps: readonly Step[], options: RunO
     for (const { workspace, results } of preparation.calls) workspace.attachTo(results.output, retired);
 
     return context.occupy(preparation.objects, async (stream, verify) => {
-      const result = await runCalls(preparation.calls, stream, retired, blame);
+      const outcome = await runCalls(preparation.calls, stream, retired, blame);
       verify();
       newResults.move();
-      await options.after?.(result);
-      return result;
+      await options.after(outcome);
+      return outcome;
     }, newResults);
   }, options.signal);
 }
@@ -81,7 +94,7 @@ async function runCalls(
   stream: StreamHandle,
   retired: DisposableStack,
   blame: (error: unknown, index: number) => unknown,
-): Promise<RunResult> {
+): Promise<Outcome> {
   const start = performance.now();
   const written = new Set<Stored>();
   try {
@@ -101,18 +114,23 @@ async function runCalls(
     });
   }
   const milliseconds = Math.round((performance.now() - start) * 1000) / 1000;
-  return { steps: calls.map(finish), milliseconds };
+  calls.forEach(setSizes);
+  return { calls, milliseconds };
 }
 
-function finish({ results, workspace: { scratch: { plan } } }: Call): StepResult {
-  const truncated: string[] = [];
-  for (const [role, { size, truncates }] of Object.entries(plan.arrayResults)) {
-    const array = results[role];
-    if (array?.kind !== "array") continue;
-    // VPI does not say whether an algorithm with a known result size sets it.
-    if (size !== undefined && size !== array.size) array.resize(size);
-    if (truncates && array.size === array.capacity) truncated.push(array.id);
+/** VPI does not say whether an algorithm with a known result size sets it. */
+function setSizes({ results, workspace: { scratch: { plan } } }: Call): void {
+  for (const role in plan.arrayResults) {
+    const array = results[role], { size } = plan.arrayResults[role]!;
+    if (array?.kind === "array" && size !== undefined && size !== array.size) array.resize(size);
   }
+}
+
+function describe({ results, workspace: { scratch: { plan } } }: Call): StepResult {
+  const truncated = Object.entries(plan.arrayResults).flatMap(([role, { truncates }]) => {
+    const array = results[role];
+    return array?.kind === "array" && truncates && array.size === array.capacity ? [array.id] : [];
+  });
   const outputs = Object.fromEntries(Object.entries(results).map(([role, object]) => [role, object.describe()]));
   const conversions = [...plan.before, ...plan.after].map(({ from, to, by, backend }) => (
     { from: storedAs(from), to: storedAs(to), backend: by === "host" ? undefined : backend }

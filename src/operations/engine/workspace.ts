@@ -15,7 +15,7 @@ export class Scratch implements Disposable {
   readonly #held: DisposableStack;
 
   /** @param key The plan holds for every request that gives the same. */
-  constructor(context: Context, readonly plan: Plan, public key: string) {
+  constructor(context: Context, readonly plan: Plan, readonly key: string) {
     using held = new DisposableStack();
     if (plan.workingBytes > 0) held.use(context.claimMemory(plan.workingBytes));
     for (const [place, backends] of hiddenPlaces(plan)) {

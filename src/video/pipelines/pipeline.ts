@@ -1,7 +1,7 @@
 import { invalid, ServiceError } from "../../base/errors.ts";
 import { toServiceError } from "../../base/to_service_error.ts";
 import { either, quote } from "../../base/wording.ts";
-import { type RunResult, runSteps, type Step, stepObjects } from "../../operations/engine/run.ts";
+import { type Call, type Outcome, performSteps, type Step, stepObjects } from "../../operations/engine/run.ts";
 import type { ObjectKind } from "../../store/changes.ts";
 import type { Context } from "../../store/context.ts";
 import { putImage } from "../../store/images/create.ts";
@@ -40,6 +40,7 @@ export class Pipeline implements Disposable {
   readonly #ending = new AbortController();
   readonly #rate = new Rate();
   readonly #tally = { runs: 0, skipped: 0, failed: 0, lastError: null as string | null, milliseconds: 0 };
+  #lastCalls: readonly Call[] = [];
 
   constructor(readonly context: Context, readonly id: string, { steps, input, live = false }: Definition) {
     const objects = steps.map(stepObjects);
@@ -79,15 +80,17 @@ export class Pipeline implements Disposable {
     throw invalid("output", `${this.title} does not write ${quote(id!)}. Use ${either([...ids])}`);
   }
 
-  async run({ picture, signal, started, collect }: Run): Promise<RunResult> {
+  async run({ picture, signal, started, collect }: Run): Promise<Outcome> {
     const { context } = this, { counters } = context.platform, tally = this.#tally;
+    const earlier = this.#lastCalls;
     let inSteps = false;
     const before = async () => {
       if (picture) await putImage(context, this.input, picture.shape, picture.chunks, picture.options);
       started?.();
       inSteps = true;
     };
-    const after = ({ milliseconds }: RunResult) => {
+    const after = ({ calls, milliseconds }: Outcome) => {
+      this.#lastCalls = calls;
       inSteps = false;
       tally.runs++;
       tally.milliseconds = milliseconds;
@@ -96,7 +99,7 @@ export class Pipeline implements Disposable {
       return collect?.();
     };
     try {
-      return await runSteps(context, this.steps, { numbered: true, remake: true, signal, before, after });
+      return await performSteps(context, this.steps, { numbered: true, remake: true, earlier, signal, before, after });
     } catch (error) {
       if (inSteps) {
         tally.failed++;

@@ -2,7 +2,7 @@ import { logFailure } from "../../base/background.ts";
 import { ServiceError, tooLarge } from "../../base/errors.ts";
 import { toServiceError } from "../../base/to_service_error.ts";
 import { quote } from "../../base/wording.ts";
-import type { RunResult } from "../../operations/engine/run.ts";
+import type { Outcome } from "../../operations/engine/run.ts";
 import type { Context } from "../../store/context.ts";
 import { checkNoCircle } from "./circles.ts";
 import { type Definition, Pipeline, type Reference, type Run } from "./pipeline.ts";
@@ -75,7 +75,7 @@ export class Pipelines {
     return this.#liveOn(image).length > 0;
   }
 
-  async run(pipeline: Pipeline, run: Run, causes: () => Causes = () => []): Promise<RunResult> {
+  async run(pipeline: Pipeline, run: Run, causes: () => Causes = () => []): Promise<Outcome> {
     let own: Causes | undefined;
     const started = () => {
       this.#causes = own = [...causes(), pipeline];
