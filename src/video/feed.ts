@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import type { ImageShape } from "../../ffi/handles/image.ts";
 import { ServiceError } from "../base/errors.ts";
 import type { Context } from "../store/context.ts";
@@ -12,7 +13,7 @@ import type { Pipelines } from "./pipelines/registry.ts";
 import { Rate } from "./rate.ts";
 import type { Arrival } from "./split/mod.ts";
 import { Spare } from "./spare.ts";
-import { afterTriggers, Ending, pause } from "./waiting.ts";
+import { afterTriggers, Ending, Sleeper } from "./waiting.ts";
 
 /** Nothing announces that a reader has unlocked. */
 const LOCK_POLL_MILLISECONDS = 5;
@@ -57,18 +58,19 @@ export class Feed {
   #spare: Spare | undefined;
   #admittedAt = 0;
   /** Is woken when the frame that waits has been written. */
-  readonly #held = new Set<() => void>();
+  readonly #held: Sleeper;
 
   constructor(context: Context, readonly id: string, options: FeedOptions) {
     this.#context = context;
     this.#options = options;
     this.#ending = new Ending(context.ended, options.stopping);
+    this.#held = new Sleeper(this.#ending.signal);
     this.#existed = context.images.find(id) !== undefined;
   }
 
   async receive(source: Source): Promise<{ frames: number; badFrames: number; trailingBytes: number }> {
     const context = this.#context, { signal } = this.#ending;
-    using _ending = this.#ending;
+    using _ending = this.#ending, _held = this.#held;
     using _watch = context.changes.subscribe("image", this.id, () => this.#find());
     this.#show();
     const take = (frame: Picture | ServiceError, memory: Transfer) => this.#take(frame, memory);
@@ -133,7 +135,7 @@ export class Feed {
 
   /** Gives the frame that waits a moment more. */
   async #hold(milliseconds: number): Promise<void> {
-    if (milliseconds >= 1) await pause(milliseconds, this.#ending.signal, this.#held);
+    if (milliseconds >= 1) await this.#held.until(performance.now() + milliseconds);
   }
 
   async #writeAll(): Promise<void> {
@@ -146,11 +148,11 @@ export class Feed {
         lockedSince = undefined;
         // The run begins first, so that the next frame does not replace this one, and is received while it works.
         if (this.#options.pipelines.hasLiveOn(this.id)) await afterTriggers();
-        if (!this.#waiting) this.#held.forEach((wake) => wake());
+        if (!this.#waiting) this.#held.wake();
       } catch (error) {
         const isLocked = error instanceof ServiceError && error.code === "locked";
         if (!isLocked || performance.now() - (lockedSince ??= performance.now()) > patience) this.#ending.abort(error);
-        await pause(LOCK_POLL_MILLISECONDS, signal);
+        await setTimeout(LOCK_POLL_MILLISECONDS);
       }
     } while (this.#waiting && !signal.aborted);
     this.#waiting?.memory.release();

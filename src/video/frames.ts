@@ -9,7 +9,7 @@ import type { Chunks } from "../transfer/chunks.ts";
 import type { Transfer } from "../transfer/transfer.ts";
 import { Input, type Pieces } from "./split/input.ts";
 import { type Arrival, type Cut, splitFrames } from "./split/mod.ts";
-import { Ending } from "./waiting.ts";
+import { afterTriggers, Ending } from "./waiting.ts";
 
 /** What `putImage` takes. */
 export interface Picture {
@@ -64,16 +64,17 @@ export async function receiveFrames(
     }
   }
 
-  let trailingBytes: number | undefined, turnAt = 0;
+  let trailingBytes: number | undefined, turnedAt = 0;
   try {
     while (trailingBytes === undefined && !ending.signal.aborted) {
       const { done, value } = await cuts.next();
       if (done) trailingBytes = value;
       else if (underWay.push(handOn(value, underWay.at(-1))) > DEPTH) await underWay.shift();
       // The reads of a quick sender resolve without the event loop turning.
-      if (performance.now() < turnAt) continue;
-      await pacer.turn();
-      turnAt = performance.now() + SLICE_MILLISECONDS;
+      if (performance.now() - Math.max(turnedAt, input.resumedAt) > SLICE_MILLISECONDS) {
+        await pacer.turn();
+        turnedAt = performance.now();
+      } else await afterTriggers();
     }
   } finally {
     await underWay.at(-1);

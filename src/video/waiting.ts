@@ -19,24 +19,48 @@ export class Ending extends AbortController implements Disposable {
   }
 }
 
-/**
- * Waits for so long, or until the signal aborts or the function that this adds to `wakers` is called. Says whether the
- * time ran out.
- */
-export function pause(milliseconds: number, signal: AbortSignal, wakers?: Set<() => void>): Promise<boolean> {
-  return new Promise((resolve) => {
-    const finish = (timedOut: boolean) => {
-      clearTimeout(timer);
-      signal.removeEventListener("abort", wake);
-      wakers?.delete(wake);
-      resolve(timedOut);
-    };
-    const wake = () => finish(false);
-    const timer = setTimeout(finish, milliseconds, true);
-    signal.addEventListener("abort", wake);
-    wakers?.add(wake);
-    if (signal.aborted) wake();
-  });
+/** For those who wait again and again. Its timer outlasts a wait: one for each would cost more than a small event. */
+export class Sleeper implements Disposable {
+  readonly #signal: AbortSignal;
+  #sleep: PromiseWithResolvers<void> | undefined;
+  #endsAt = Infinity;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #ringsAt = Infinity;
+
+  constructor(signal: AbortSignal) {
+    this.#signal = signal;
+    signal.addEventListener("abort", this.wake);
+  }
+
+  readonly wake = (): void => {
+    this.#sleep?.resolve();
+    this.#sleep = undefined;
+    this.#endsAt = Infinity;
+  };
+
+  /** Resolves when it is woken, the signal has aborted, or `performance.now()` reaches any caller's time. */
+  until(time: number): Promise<void> {
+    if (this.#signal.aborted) return Promise.resolve();
+    this.#endsAt = Math.min(this.#endsAt, time);
+    if (time < this.#ringsAt) this.#setTimer();
+    return (this.#sleep ??= Promise.withResolvers()).promise;
+  }
+
+  [Symbol.dispose](): void {
+    clearTimeout(this.#timer);
+    this.#signal.removeEventListener("abort", this.wake);
+    this.wake();
+  }
+
+  #setTimer(): void {
+    clearTimeout(this.#timer);
+    this.#ringsAt = this.#endsAt;
+    if (this.#ringsAt === Infinity) return;
+    this.#timer = setTimeout(() => {
+      if (this.#endsAt <= this.#ringsAt) this.wake();
+      this.#setTimer();
+    }, Math.max(0, this.#ringsAt - performance.now()));
+  }
 }
 
 /** Resolves when the live pipelines that are due have asked for their turn. */

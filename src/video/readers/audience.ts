@@ -3,7 +3,7 @@ import type { Context } from "../../store/context.ts";
 import type { StoredObject } from "../../store/stored_object.ts";
 import type { TransferBudget } from "../../transfer/budget.ts";
 import type { Reference } from "../pipelines/pipeline.ts";
-import { Ending, pause } from "../waiting.ts";
+import { Ending, Sleeper } from "../waiting.ts";
 import { Channel, type Shot } from "./channel.ts";
 import type { Rendering } from "./rendering.ts";
 
@@ -49,7 +49,8 @@ export class Audience {
   ): Shots<Stored> {
     using stack = new DisposableStack();
     const { signal } = stack.use(new Ending(interrupted, this.#context.ended));
-    const channel = this.#join(id, rendering, stack);
+    const sleeper = stack.use(new Sleeper(signal));
+    const channel = this.#join(id, rendering, sleeper, stack);
     let due = 0, lullAt = performance.now() + LULL_SECONDS * 1000;
     while (count > 0 && !signal.aborted && !channel.deleted) {
       const revision = channel.object?.revision, now = performance.now();
@@ -67,21 +68,27 @@ export class Audience {
       } else if (now >= lullAt) yield "lull";
       else {
         const until = isNew && now < due ? Math.min(due, lullAt) : lullAt;
-        if (channel.object?.revision === revision) await pause(until - now, signal, channel.wakers);
+        if (channel.object?.revision === revision) await sleeper.until(until);
         continue;
       }
       lullAt = performance.now() + LULL_SECONDS * 1000;
     }
   }
 
-  #join<Stored extends StoredObject>(id: string, rendering: Rendering<Stored>, stack: DisposableStack) {
+  #join<Stored extends StoredObject>(
+    id: string,
+    rendering: Rendering<Stored>,
+    reader: Sleeper,
+    stack: DisposableStack,
+  ) {
     const key = `${rendering.kind} ${id} ${rendering.key}`;
     const open = this.#channels.get(key) as Channel<Stored> | undefined;
     const channel = open && !open.deleted ? open : new Channel(this.#context, id, rendering, this.#budget);
     this.#channels.set(key, channel);
-    channel.readers++;
+    channel.readers.add(reader);
     stack.defer(() => {
-      if (--channel.readers > 0) return;
+      channel.readers.delete(reader);
+      if (channel.readers.size > 0) return;
       channel[Symbol.dispose]();
       if (this.#channels.get(key) === channel) this.#channels.delete(key);
     });

@@ -3,7 +3,7 @@ import type { Context } from "../../store/context.ts";
 import type { StoredObject } from "../../store/stored_object.ts";
 import type { TransferBudget } from "../../transfer/budget.ts";
 import type { Transfer } from "../../transfer/transfer.ts";
-import { afterTriggers } from "../waiting.ts";
+import { afterTriggers, type Sleeper } from "../waiting.ts";
 import { copyFor, type Rendering } from "./rendering.ts";
 
 /** One revision of an object, ready to be sent. */
@@ -19,10 +19,9 @@ export interface Shot<Stored = StoredObject> {
 
 /** What all readers of one object in one form share. It encodes a revision once, and only when a reader asks. */
 export class Channel<Stored extends StoredObject = StoredObject> implements Disposable {
-  /** Each is called at the next change. */
-  readonly wakers = new Set<() => void>();
+  /** Each is woken at every change. */
+  readonly readers = new Set<Sleeper>();
   readonly since = performance.now();
-  readers = 0;
   readonly #context: Context;
   readonly #rendering: Rendering<Stored>;
   readonly #budget: TransferBudget;
@@ -41,7 +40,7 @@ export class Channel<Stored extends StoredObject = StoredObject> implements Disp
     this.#subscription = context.changes.subscribe(rendering.kind, id, () => {
       this.#changedAt = new Date();
       this.#deleted ||= this.#wasThere && !this.object;
-      for (const wake of this.wakers) wake();
+      for (const reader of this.readers) reader.wake();
     });
   }
 

@@ -4,6 +4,8 @@ import type { Transfer } from "../../transfer/transfer.ts";
 
 /** A camera may pause between frames. One that is silent for this long has lost its power or its network. */
 const LONGEST_PAUSE_SECONDS = 3600;
+/** Bytes that have come already are read far sooner. */
+const REAL_WAIT_MILLISECONDS = 5;
 const FIRST_WINDOW_BYTES = 16 * 1024;
 
 /**
@@ -18,6 +20,8 @@ export class Input implements Disposable {
   position = 0;
   /** Within a frame, a sender who stops has stalled. */
   inFrame = false;
+  /** When {@link has} last came back from a real wait for the sender, during which others had their turn. */
+  resumedAt = 0;
   readonly #pieces: Pieces;
   readonly #budget: TransferBudget;
   readonly #signal: AbortSignal;
@@ -47,8 +51,10 @@ export class Input implements Disposable {
     while (this.#ahead.length < length && !this.#ended) {
       const kept = this.#ahead.length;
       await this.#keep(kept);
-      const patience = this.#watch();
+      const patience = this.#watch(), asked = performance.now();
       const piece = await this.#next().finally(() => patience[Symbol.dispose]());
+      const answered = performance.now();
+      if (answered - asked > REAL_WAIT_MILLISECONDS) this.resumedAt = answered;
       if (kept === 0) this.#ahead = piece;
       else (await this.#keep(kept + piece.length)).set(piece, kept);
     }
