@@ -1,6 +1,6 @@
 import { ARRAY_TYPES, type ArrayTypeName, bytesOf } from "../abi/elements.ts";
 import { namesOf } from "../abi/enums.ts";
-import { type Binding, type Flags, pointerTo } from "./binding.ts";
+import { type Binding, type Flags } from "./binding.ts";
 import { BufferHandle, type Mapping } from "./buffer.ts";
 import type { ContextHandle } from "./context.ts";
 import { readArrayData, writeArrayData } from "../abi/layouts.ts";
@@ -100,8 +100,9 @@ export class ArrayHandle extends BufferHandle {
 
   protected map(struct: DataView): Mapping {
     const { address, capacity, strideBytes, sizePointer } = readArrayData(this.binding.profile.arrayLayout, struct);
-    this.#lockedSize = new Int32Array(Deno.UnsafePointerView.getArrayBuffer(pointerTo(sizePointer), 4));
-    return [{ bytes: this.view(0, address, capacity * strideBytes), pitch: strideBytes }];
+    const bytes = this.view(0, address, capacity * strideBytes);
+    this.#lockedSize = new Int32Array(this.view(1, sizePointer, 4).buffer);
+    return [{ bytes, pitch: strideBytes }];
   }
 
   override unlock(): void {

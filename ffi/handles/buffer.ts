@@ -89,11 +89,11 @@ export abstract class BufferHandle implements Disposable {
   }
 
   /** Views are kept between locks: V8 counts each new one as that much allocation, and collects garbage for it. */
-  protected view(plane: number, address: bigint, length: number): Uint8Array {
-    const kept = this.#views[plane];
+  protected view(index: number, address: bigint, length: number): Uint8Array {
+    const kept = this.#views[index];
     if (kept?.address === address && kept.bytes.length === length) return kept.bytes;
     const bytes = new Uint8Array(Deno.UnsafePointerView.getArrayBuffer(pointerTo(address), length));
-    this.#views[plane] = { address, bytes };
+    this.#views[index] = { address, bytes };
     return bytes;
   }
 

@@ -1,4 +1,4 @@
-import { setImmediate } from "node:timers/promises";
+import { setImmediate } from "node:timers";
 
 /** Aborts when any of its causes does. Unlike with `AbortSignal.any`, causes that live long keep nothing of it. */
 export class Ending extends AbortController implements Disposable {
@@ -64,8 +64,7 @@ export class Sleeper implements Disposable {
 }
 
 /** Resolves when the live pipelines that are due have asked for their turn. */
-export async function afterTriggers(): Promise<void> {
+export function afterTriggers(): Promise<void> {
   // A trigger waits for one immediate, and may have asked for it a little later than this.
-  await setImmediate();
-  await setImmediate();
+  return new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
 }

@@ -53,6 +53,8 @@ export interface Repetition {
 /** Prepares the steps of one run, in order. Disposing of it takes back all that it has made. */
 export class Preparation implements Disposable {
   readonly calls: Call[] = [];
+  /** Of all calls. */
+  readonly objects: Stored[] = [];
   /** Takes back the results that did not exist. */
   readonly newResults = new DisposableStack();
   /** Takes back the parts of workspaces that no output has yet. */
@@ -67,13 +69,11 @@ export class Preparation implements Disposable {
     this.#repetition = repetition;
   }
 
-  get objects(): Stored[] {
-    return this.calls.flatMap(({ objects }) => objects);
-  }
-
   add(step: Step): void {
     const earlier = this.#repetition.earlier?.[this.calls.length];
-    this.calls.push(earlier && this.#servesAgain(earlier) ? earlier : this.#prepare(step));
+    const call = earlier && this.#servesAgain(earlier) ? earlier : this.#prepare(step);
+    this.calls.push(call);
+    this.objects.push(...call.objects);
   }
 
   /** An object's shape and backends never change, but the memory under a view or a wrapper may. */

@@ -68,11 +68,12 @@ export class Pipelines {
 
   /** The image had a frame that was never written, as the next one came first. */
   skipFrameOf(image: string): void {
-    for (const pipeline of this.#liveOn(image)) pipeline.skip(1);
+    for (const pipeline of this.list()) if (isLiveOn(pipeline, image)) pipeline.skip(1);
   }
 
   hasLiveOn(image: string): boolean {
-    return this.#liveOn(image).length > 0;
+    for (const { pipeline } of this.#entries.values()) if (isLiveOn(pipeline, image)) return true;
+    return false;
   }
 
   async run(pipeline: Pipeline, run: Run, causes: () => Causes = () => []): Promise<Outcome> {
@@ -87,10 +88,6 @@ export class Pipelines {
     } finally {
       if (this.#causes === own) this.#causes = [];
     }
-  }
-
-  #liveOn(image: string): Pipeline[] {
-    return this.list().filter(({ live, input }) => live && input === image);
   }
 
   #triggerFor(pipeline: Pipeline): Trigger {
@@ -109,4 +106,8 @@ export class Pipelines {
     if (entry) return entry;
     throw new ServiceError("not_found", `There is no pipeline ${quote(id)} in the context "${this.#context.id}"`);
   }
+}
+
+function isLiveOn({ live, input }: Pipeline, image: string): boolean {
+  return live && input === image;
 }
