@@ -47,8 +47,9 @@ static void check_rescale(VPIStream stream, VPIImageFormat format, const int siz
 TEST(rescaling_matches_its_definition) {
     const VPIImageFormat formats[] = {FORMAT(U8),   FORMAT(S8),    FORMAT(U16),   FORMAT(S16),  FORMAT(F32),
                                       FORMAT(RGB8), FORMAT(BGRA8), FORMAT(RGB8p), FORMAT(NV12), FORMAT(NV24_ER)};
-    const int sizes[][4] = {{1, 1, 1, 1},  {1, 1, 5, 4},  {7, 5, 1, 1},   {99, 6, 66, 4},
-                            {9, 3, 71, 5}, {48, 2, 3, 5}, {24, 40, 3, 2}, {201, 3, 5, 3}};
+    const int sizes[][4] = {{1, 1, 1, 1},     {1, 1, 5, 4},  {7, 5, 1, 1},   {99, 6, 66, 4},
+                            {9, 3, 71, 5},    {48, 2, 3, 5}, {24, 40, 3, 2}, {201, 3, 5, 3},
+                            {278, 6, 139, 3}, {8, 5, 4, 2},  {9, 4, 4, 2}};
     VPIStream stream = new_stream();
     for (int i = 0; i < COUNT(formats) * COUNT(sizes); i++) {
         for (VPIInterpolationType type = VPI_INTERP_NEAREST; type <= VPI_INTERP_CATMULL_ROM; type++) {
@@ -56,6 +57,17 @@ TEST(rescaling_matches_its_definition) {
             check_rescale(stream, formats[i / COUNT(sizes)], sizes[i % COUNT(sizes)], type, VPI_BORDER_CLAMP);
         }
     }
+}
+
+TEST(halving_rounds_as_other_sizes_do) {
+    VPIStream stream = new_stream();
+    picture in = new_picture(264, 4, FORMAT(U8)), half = new_picture(132, 2, FORMAT(U8));
+    picture wide_in = new_picture(264, 4, FORMAT(U16)), wide_half = new_picture(132, 2, FORMAT(U16));
+    EACH_SAMPLE (&in) set_sample(&wide_in, x, y, sample_at(&in, 0, x, y, 0));
+    OK(vpiSubmitRescale(stream, CPU, in.image, half.image, VPI_INTERP_LINEAR, VPI_BORDER_ZERO, 0));
+    OK(vpiSubmitRescale(stream, CPU, wide_in.image, wide_half.image, VPI_INTERP_LINEAR, VPI_BORDER_ZERO, 0));
+    OK(vpiStreamSync(stream));
+    EACH_SAMPLE (&half) CHECK(sample_at(&half, 0, x, y, 0) == sample_at(&wide_half, 0, x, y, 0));
 }
 
 /* A sigma of 0 stands for the box filter. */

@@ -10,6 +10,7 @@ def cases(vpi: Vpi, rgb: np.ndarray) -> dict[str, tuple[Work, Work]]:
     grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
     chroma = np.ascontiguousarray(cv2.cvtColor(rgb, cv2.COLOR_RGB2YCrCb)[::2, ::2, :0:-1])
     converted, blurred, small = np.empty_like(rgb), np.empty_like(grey), np.empty((720, 1280, 3), np.uint8)
+    half = np.empty((HEIGHT // 2, WIDTH // 2), np.uint8)
     grey_image = vpi.wrap("U8", grey)
     corners = vpi.create("vpiArrayCreate", WIDTH * HEIGHT, ENUMS["VPI_ARRAY_TYPE_KEYPOINT_F32"], 0)
     detector = cv2.FastFeatureDetector_create(threshold=10, nonmaxSuppression=True)
@@ -23,6 +24,10 @@ def cases(vpi: Vpi, rgb: np.ndarray) -> dict[str, tuple[Work, Work]]:
         "RGB8 to 720p, linear": (
             vpi.work("Rescale", vpi.wrap("RGB8", rgb), vpi.wrap("RGB8", small), linear, clamp, 0),
             lambda: cv2.resize(rgb, (1280, 720), small, interpolation=cv2.INTER_LINEAR),
+        ),
+        "U8 to 540p, linear": (
+            vpi.work("Rescale", grey_image, vpi.wrap("U8", half), linear, clamp, 0),
+            lambda: cv2.resize(grey, (WIDTH // 2, HEIGHT // 2), half, interpolation=cv2.INTER_LINEAR),
         ),
         "U8 Gaussian 5x5": (
             vpi.work("GaussianFilter", grey_image, vpi.wrap("U8", blurred), 5, 5, 1.0, 1.0, clamp),

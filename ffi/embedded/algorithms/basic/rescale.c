@@ -88,6 +88,32 @@ static void nearest_band(const void *argument, int32_t top, int32_t bottom, void
     }
 }
 
+EMB_SPECIALISED void halve_row(uint8_t *restrict out, const uint8_t *restrict upper, const uint8_t *restrict lower,
+                               ptrdiff_t width, ptrdiff_t channels) {
+    for (ptrdiff_t x = 0; x < width; x++) {
+        for (ptrdiff_t c = 0; c < channels; c++) {
+            ptrdiff_t left = 2 * x * channels + c, right = left + channels;
+            out[x * channels + c] = (uint8_t)((upper[left] + upper[right] + lower[left] + lower[right] + 2) >> 2);
+        }
+    }
+}
+
+/* What interpolate_band() gives for bytes at exactly half the size, with two taps: the mean of four. */
+static void halve_band(const void *argument, int32_t top, int32_t bottom, void *scratch) {
+    (void)scratch;
+    const rescale_task *task = argument;
+    const emb_plane *in = task->in, *out = task->out;
+    for (int32_t y = top; y < bottom; y++) {
+        const uint8_t *upper = emb_row(in, 2 * y), *lower = emb_row(in, 2 * y + 1);
+        switch (in->channels) {
+        case 1: halve_row(emb_row(out, y), upper, lower, out->width, 1); break;
+        case 2: halve_row(emb_row(out, y), upper, lower, out->width, 2); break;
+        case 3: halve_row(emb_row(out, y), upper, lower, out->width, 3); break;
+        default: halve_row(emb_row(out, y), upper, lower, out->width, 4);
+        }
+    }
+}
+
 /* The scratch memory is the results, then rows of the summed width: the sums, zeros, and each tap's picked pixels. */
 static size_t float_row_bytes(const rescale_task *task, ptrdiff_t width) {
     return emb_padded((width * task->in->channels + 2 * BORDER_FLOATS) * (ptrdiff_t)sizeof(float));
@@ -154,6 +180,11 @@ static void plan_columns(rescale_task *task, int taps) {
 
 static VPIStatus rescale_plane(const rescale_job *rescale, const emb_plane *in, const emb_plane *out) {
     int taps = rescale->taps;
+    bool halves = in->width == 2 * (int64_t)out->width && in->height == 2 * (int64_t)out->height;
+    if (halves && taps == 2 && rescale->job.in.type == EMB_U8) {
+        emb_loop loop = {halve_band, &(rescale_task){.in = in, .out = out}, out->height, out->width, 0};
+        return emb_parallel_for(&rescale->job.parallel, loop);
+    }
     size_t width = (size_t)out->width, tap_count = width * (size_t)taps;
     bool sparse = taps > 1 && (size_t)in->width >= 4 * tap_count;
     rescale_task task = {
