@@ -67,6 +67,46 @@ Deno.test("run takes a file, raw pixels or nothing, and answers with any output"
   await assertProblem(api.send("POST", `${PIPELINE}/run?${RAW}`, join("abc")), 422, "wrong_length");
 });
 
+Deno.test("a run notices what has become of its objects since the last", async () => {
+  await using api = await serve();
+  await api.ok("PUT", PIPELINE, { steps: [flip("in", "out")] });
+  const run = () => api.send("POST", `${PIPELINE}/run?${RAW}`, join("ab")), out = `${GLOBAL}/images/out`;
+  const changes = [
+    () => {},
+    () => api.ok("DELETE", out),
+    () => api.ok("DELETE", IMAGE),
+    () => api.ok("PUT", `${out}?width=3&height=1&format=U8`, join("xyz")),
+  ];
+  for (const change of changes) {
+    await change();
+    assertEquals([(await run()).text(), (await run()).text()], ["ba", "ba"]);
+  }
+  await api.post(`${out}/locks`, { mode: "READ" });
+  await assertProblem(run(), 423, "locked", "Step 0", '"out"');
+});
+
+Deno.test("a run makes its hidden images anew when another operation has written its output", async () => {
+  await using api = await serve();
+  await api.ok("PUT", PIPELINE, { steps: [{ op: "histogram", input: "in", output: "counts", bins: 2 }] });
+  const run = () => api.ok("POST", `${PIPELINE}/run?as=json&width=2&height=1&format=RGB8`, flat(6, 200));
+  await run();
+  await api.ok("PUT", `${GLOBAL}/images/other?${RAW}`, join("ab"));
+  await api.post(`${GLOBAL}/operations/histogram`, { input: "other", output: "counts", bins: 2 });
+  assertEquals((await run()).json, [0, 2]);
+});
+
+Deno.test("a run is refused once its output's view has moved onto its input", async () => {
+  await using api = await serve();
+  await api.ok("PUT", `${GLOBAL}/images/both?width=4&height=1&format=U8`, join("abcd"));
+  for (const [id, x] of [["in", 0], ["out", 2]]) {
+    await api.post(`${GLOBAL}/images/both/views`, { id, x, y: 0, width: 2, height: 1 });
+  }
+  await api.ok("PUT", PIPELINE, { steps: [flip("in", "out")] });
+  assertEquals((await api.ok("POST", `${PIPELINE}/run`)).text(), "ba");
+  await api.ok("PUT", `${GLOBAL}/images/out/view`, { x: 1, y: 0 });
+  await assertProblem(api.send("POST", `${PIPELINE}/run`), 422, "invalid_request", "overlaps");
+});
+
 for (const live of [false, true]) {
   Deno.test(`callers of a ${live ? "live " : ""}pipeline at the same time each get their own result`, async () => {
     await using api = await serve();

@@ -1,5 +1,4 @@
 /** Turns steps into calls that VPI will accept, or refuses them before anything has run. */
-import type { Backend } from "../../../ffi/abi/enums.ts";
 import { mixChannels } from "../../../ffi/algorithms/basic/mix_channels.ts";
 import { invalid } from "../../base/errors.ts";
 import { defaultBackends, unavailable } from "../../store/backends.ts";
