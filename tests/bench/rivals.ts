@@ -37,6 +37,12 @@ export async function startFastApi(module = "baseline") {
   return await start(`${bin}/uvicorn`, [...flags.split(" "), "--app-dir", HERE], port);
 }
 
+export async function startRelay(frameBytes: number, eventBytes: number) {
+  const port = freePort();
+  const args = ["run", "-q", "--allow-net", `${HERE}/relay.ts`, ...[port, frameBytes, eventBytes].map(String)];
+  return await start(Deno.execPath(), args, port);
+}
+
 /** Serves `folder` with one worker, under /sendfile/ and /buffered/. Which is quicker on loopback depends on the kernel. */
 export async function startNginx(folder: string) {
   const port = freePort();

@@ -4,7 +4,7 @@
  */
 import { parseArgs } from "node:util";
 import { temporaryFolder } from "../support/folder.ts";
-import { spawnService } from "../support/process.ts";
+import { check, spawnService } from "../support/process.ts";
 import { writePhotograph } from "./rivals.ts";
 import type { Plan, Result, Suite } from "./suite.ts";
 import { median } from "./wrk.ts";
@@ -43,8 +43,11 @@ for (const name of positionals.length > 0 ? positionals : known) {
     photo,
     startService: async (flags) => cleanup.use(await spawnService(flags)),
   });
+  const before = await processorTicks();
   const figures = await measure(name, plan);
   printFigures(name, figures);
+  const after = await processorTicks(), stolen = (after.stolen - before.stolen) / (after.all - before.all);
+  console.log(`A hypervisor withheld ${(100 * stolen).toFixed(1)}% of the processors' time.\n`);
   const roundsOf = (load: string) => {
     if (!(load in plan.loads)) throw new Error(`The suite ${name} has no load "${load}"`);
     return figures.get(load) ?? [NaN];
@@ -65,6 +68,11 @@ async function measure(suite: string, { loads }: Plan): Promise<Map<string, numb
     }
   }
   return figures;
+}
+
+async function processorTicks(): Promise<{ all: number; stolen: number }> {
+  const ticks = (await check(["head", "-1", "/proc/stat"])).match(/\d+/g)!.slice(0, 8).map(Number);
+  return { all: ticks.reduce((sum, count) => sum + count), stolen: ticks[7]! };
 }
 
 function printFigures(suite: string, figures: Map<string, number[]>): void {

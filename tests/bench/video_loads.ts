@@ -115,13 +115,16 @@ export function withViewers(api: Client & { pid: number }, frame: Uint8Array, vi
 
 /** Milliseconds from each frame's last byte to its event, and the pipeline's own for each. */
 export function delays(api: Client, frame: Uint8Array, seconds: number, steps: object[] = STEPS) {
-  return inContext(api, steps, async (context): Promise<{ delays: number[]; own: number[] }> => {
-    using folder = temporaryFolder();
-    const file = `${folder.path}/frame`;
-    await Deno.writeFile(file, frame);
-    const urls = [FEED, "arrays/result/events", "pipelines/p"].map((path) => `${api.url}${context}/${path}`);
-    return JSON.parse(await runPython("delays.py", ...urls, file, `${FPS}`, `${seconds}`));
-  });
+  return inContext(api, steps, (context) => delaysAt(api.url + context, frame, seconds));
+}
+
+export async function delaysAt(url: string, frame: Uint8Array, seconds: number) {
+  using folder = temporaryFolder();
+  const file = `${folder.path}/frame`;
+  await Deno.writeFile(file, frame);
+  const urls = [FEED, "arrays/result/events", "pipelines/p"].map((path) => `${url}/${path}`);
+  const json = await runPython("delays.py", ...urls, file, `${FPS}`, `${seconds}`);
+  return JSON.parse(json) as { delays: number[]; own: number[] };
 }
 
 /** The delay in the last third of a feed that is three times too fast for its pipeline, beside that in the first. */

@@ -2,13 +2,18 @@
 import { assert } from "@std/assert";
 import { Client, GLOBAL } from "../../support/client.ts";
 import { residentMemory } from "../../support/process.ts";
-import { startFastApi } from "../rivals.ts";
+import { startFastApi, startRelay } from "../rivals.ts";
 import type { Bench, Plan, Result } from "../suite.ts";
 import * as video from "../video_loads.ts";
 import { median, wrk } from "../wrk.ts";
 
 const PIPELINE = `${GLOBAL}/pipelines/corners`;
 const CLIENTS = { "1 client": 1, "3 clients": 3 };
+/** 300 frames. Of 90, only four lie above the 95th percentile, and the first, which makes the images, is one of them. */
+const LEAST_DELAY_SECONDS = 10;
+const CORNERS_EVENT_BYTES = 48_000;
+
+const late = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length * 0.95)]!;
 
 export default async function ({ seconds, cleanup, photo, startService }: Bench): Promise<Plan> {
   const [ours, overloaded] = [await startService(), await startService()];
@@ -34,11 +39,12 @@ export default async function ({ seconds, cleanup, photo, startService }: Bench)
     ])
   );
 
+  const delaySeconds = Math.max(seconds, LEAST_DELAY_SECONDS);
+  const relay = cleanup.use(await startRelay(frame.length, CORNERS_EVENT_BYTES));
   const delays = Object.entries(video.LIVE_STEPS).map(([name, steps]) => {
     const rounds: { late: number; own: number; ownLate: number }[] = [];
-    const late = (values: number[]) => values.sort((a, b) => a - b)[Math.floor(values.length * 0.95)]!;
     async function load() {
-      const { delays, own } = await video.delays(ours, frame, seconds, steps);
+      const { delays, own } = await video.delays(ours, frame, delaySeconds, steps);
       rounds.push({ late: late(delays), own: median(own), ownLate: late(own) });
       return rounds.at(-1)!.late;
     }
@@ -59,6 +65,8 @@ export default async function ({ seconds, cleanup, photo, startService }: Bench)
       "Processor ms a frame, 1 viewer": () => video.withViewers(ours, frame, 1, seconds),
       "Processor ms a frame, 8 viewers": () => video.withViewers(ours, frame, 8, seconds),
       ...Object.fromEntries(delays.map(({ name, load }) => [name, load])),
+      "Delay in ms of a bare relay, 95th percentile": async () =>
+        late((await video.delaysAt(relay.url, frame, delaySeconds)).delays),
       "Overloaded: last delays / first": () => video.delayGrowth(overloaded, seconds),
     },
     results: async ({ ratio, median: of }) => [
