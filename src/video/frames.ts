@@ -71,10 +71,10 @@ export async function receiveFrames(
       if (done) trailingBytes = value;
       else if (underWay.push(handOn(value, underWay.at(-1))) > DEPTH) await underWay.shift();
       // The reads of a quick sender resolve without the event loop turning.
-      if (performance.now() - Math.max(turnedAt, input.resumedAt) > SLICE_MILLISECONDS) {
-        await pacer.turn();
-        turnedAt = performance.now();
-      } else await afterTriggers();
+      const needsTurn = performance.now() - Math.max(turnedAt, input.resumedAt) > SLICE_MILLISECONDS;
+      // Either way, this frame's run starts before the next frame is asked for.
+      await (needsTurn ? pacer.turn() : afterTriggers());
+      if (needsTurn) turnedAt = performance.now();
     }
   } finally {
     await underWay.at(-1);

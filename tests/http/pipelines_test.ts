@@ -104,7 +104,7 @@ Deno.test("a run is refused once its output's view has moved onto its input", as
   await api.ok("PUT", PIPELINE, { steps: [flip("in", "out")] });
   assertEquals((await api.ok("POST", `${PIPELINE}/run`)).text(), "ba");
   await api.ok("PUT", `${GLOBAL}/images/out/view`, { x: 1, y: 0 });
-  await assertProblem(api.send("POST", `${PIPELINE}/run`), 422, "invalid_request", "overlaps");
+  await assertProblem(api.send("POST", `${PIPELINE}/run`), 422, "invalid_request", '"out" overlaps the input "in"');
 });
 
 for (const live of [false, true]) {
