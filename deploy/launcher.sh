@@ -13,6 +13,6 @@ export DENO_NO_UPDATE_CHECK=1
 # -q keeps Deno from calling permission sets experimental at every start.
 # A small young generation and a heap that grows slowly each lower the peak by some 40 MB, and cost no speed.
 # By default, V8 optimises a function after 3000 calls, which a camera's frames take minutes to make.
-flags=--max-semi-space-size=2,--heap-growing-percent=30,--invocation-count-for-turbofan=300
 exec "$release/deno" run --config "$release/app/deno.json" --cached-only --no-prompt \
-  --v8-flags="$flags" -q -P=service "$release/app/main.ts" "$@"
+  --v8-flags=--max-semi-space-size=2,--heap-growing-percent=30,--invocation-count-for-turbofan=300 \
+  -q -P=service "$release/app/main.ts" "$@"
