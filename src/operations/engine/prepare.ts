@@ -1,4 +1,5 @@
 /** Turns steps into calls that VPI will accept, or refuses them before anything has run. */
+import type { Backend } from "../../../ffi/abi/enums.ts";
 import { mixChannels } from "../../../ffi/algorithms/basic/mix_channels.ts";
 import { invalid } from "../../base/errors.ts";
 import { defaultBackends, unavailable } from "../../store/backends.ts";
@@ -59,12 +60,13 @@ export class Preparation implements Disposable {
   /** Takes back the parts of workspaces that no output has yet. */
   readonly newWorkspaces = new DisposableStack();
   readonly #context: Context;
-  readonly #steps: readonly Step[];
+  readonly #backends: readonly Backend[];
   readonly #repetition: Repetition;
 
   constructor(context: Context, steps: readonly Step[], repetition: Repetition) {
+    const named = context.backends.filter((backend) => steps.some(({ request }) => request.backend === backend));
     this.#context = context;
-    this.#steps = steps;
+    this.#backends = [...defaultBackends(context.backends), ...named];
     this.#repetition = repetition;
   }
 
@@ -137,9 +139,7 @@ export class Preparation implements Disposable {
   #result(reference: Reference, plan: Plan, operands: Call["operands"]): Stored {
     const wanted = plan.images[reference.role] ?? plan.arrayResults[reference.role]!;
     const writers = plan.after.filter(({ to }) => to === wanted).map(({ backend }) => backend);
-    const all = this.#context.backends;
-    const named = all.filter((backend) => this.#steps.some(({ request }) => request.backend === backend));
-    const backends = [...new Set([...defaultBackends(all), ...named, plan.backend, ...writers])];
+    const backends = [...new Set([...this.#backends, plan.backend, ...writers])];
     const { remake = false } = this.#repetition;
     const mayReplace = (old: Stored) => remake && ![...this.objects, ...Object.values(operands)].includes(old);
     return provideResult(this.#context, reference.id, wanted, { backends, mayReplace, undo: this.newResults });
